@@ -1,0 +1,273 @@
+//! The binding rule. Generated parsers, run-time operators, the builder and the printer share it.
+
+use core::fmt;
+
+/// How a run of infix operators on one level groups.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+pub enum Associativity {
+    /// `a - b - c` is `(a - b) - c`.
+    Left,
+    /// `a ^ b ^ c` is `a ^ (b ^ c)`.
+    Right,
+    /// `a == b == c` is an error.
+    None,
+}
+
+/// An operator's position and power. Higher powers bind tighter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum Fixity {
+    /// `prefix 30`
+    Prefix(u16),
+    /// `prefix strict 30`: refused after an operator that binds tighter.
+    StrictPrefix(u16),
+    /// `postfix 30`
+    Postfix(u16),
+    /// `infix left 10`
+    Infix(Associativity, u16),
+    /// `infix (7, 6)`: a left and a right power.
+    Pair(u16, u16),
+}
+
+/// Where an operator stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Position {
+    Prefix,
+    Infix,
+    Postfix,
+}
+
+impl Fixity {
+    pub(crate) const fn position(self) -> Position {
+        match self {
+            Self::Prefix(_) | Self::StrictPrefix(_) => Position::Prefix,
+            Self::Infix(..) | Self::Pair(..) => Position::Infix,
+            Self::Postfix(_) => Position::Postfix,
+        }
+    }
+
+    /// The power with which the operator reaches for the operand on its left.
+    #[inline]
+    pub(crate) const fn left_power(self) -> Option<u16> {
+        match self {
+            Self::Prefix(_) | Self::StrictPrefix(_) => None,
+            Self::Postfix(power) | Self::Infix(_, power) | Self::Pair(power, _) => Some(power),
+        }
+    }
+
+    /// Whether the operator may start an operand that `pending` waits for.
+    #[inline]
+    pub(crate) const fn may_follow(self, pending: Pending) -> bool {
+        match self {
+            Self::StrictPrefix(power) => power >= pending.power(),
+            _ => true,
+        }
+    }
+}
+
+/// The spelling that a row would have, such as `infix left 10`.
+impl fmt::Display for Fixity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Prefix(level) => write!(f, "prefix {level}"),
+            Self::StrictPrefix(level) => write!(f, "prefix strict {level}"),
+            Self::Postfix(level) => write!(f, "postfix {level}"),
+            Self::Infix(Associativity::Left, level) => write!(f, "infix left {level}"),
+            Self::Infix(Associativity::Right, level) => write!(f, "infix right {level}"),
+            Self::Infix(Associativity::None, level) => write!(f, "infix none {level}"),
+            Self::Pair(left, right) => write!(f, "infix ({left}, {right})"),
+        }
+    }
+}
+
+/// Pairs of levels that need parentheses between them.
+pub(crate) type Forbidden<'a> = &'a [(u16, u16)];
+
+/// What waits on the left of an operand: an operator, or a hole with a power.
+///
+/// It is one word, so that a `match` from tokens to operators compiles to one table lookup. The
+/// low half is the floor that the next operator's reach must exceed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pending(u64);
+
+/// Who gets the operand between a pending operator and the next one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Winner {
+    Pending,
+    Next,
+    NonAssociative,
+    Forbidden,
+}
+
+impl Pending {
+    const LEVEL_SHIFT: u32 = 32;
+    const FLOOR: u64 = (1 << Self::LEVEL_SHIFT) - 1;
+    const OPERATOR: u64 = 1 << 48;
+    const KEEPS_TIES: u64 = 1 << 49;
+    const NON_ASSOCIATIVE: u64 = 1 << 50;
+
+    /// Any expression.
+    pub const ANY: Self = Self(0);
+
+    /// An operand made of operators of `power` or tighter.
+    #[inline]
+    pub const fn at(power: u16) -> Self {
+        Self(power as u64)
+    }
+
+    /// The open operand of an operator.
+    #[inline]
+    pub const fn after(fixity: Fixity) -> Self {
+        let (level, ties) = match fixity {
+            Fixity::Infix(Associativity::Right, level) | Fixity::Pair(_, level) => (level, 0),
+            Fixity::Infix(Associativity::None, level) => {
+                (level, Self::KEEPS_TIES | Self::NON_ASSOCIATIVE)
+            }
+            Fixity::Infix(Associativity::Left, level)
+            | Fixity::Prefix(level)
+            | Fixity::StrictPrefix(level)
+            | Fixity::Postfix(level) => (level, Self::KEEPS_TIES),
+        };
+        let floor = level as u64 + (ties != 0) as u64;
+        Self(floor | (level as u64) << Self::LEVEL_SHIFT | Self::OPERATOR | ties)
+    }
+
+    /// The same operator, with an operand that names a power of its own.
+    #[inline]
+    pub const fn with_power(self, power: u16) -> Self {
+        Self(self.0 & !(Self::FLOOR | Self::KEEPS_TIES) | power as u64)
+    }
+
+    #[inline]
+    const fn has(self, bit: u64) -> bool {
+        self.0 & bit != 0
+    }
+
+    #[inline]
+    const fn power(self) -> u16 {
+        (self.0 as u32 - self.has(Self::KEEPS_TIES) as u32) as u16
+    }
+
+    /// Rules 2 and 3 without the refusals: all that a grammar with no `none` or `forbid` needs.
+    #[inline]
+    pub const fn yields_to<R>(self, next: &Operator<R>) -> bool {
+        next.reach > self.0 as u32
+    }
+
+    /// Whether `next` takes the operand, in a grammar that can refuse.
+    #[inline]
+    pub fn yields_checked<R>(self, next: &Operator<R>, forbidden: Forbidden<'_>) -> bool {
+        self.yields_to(next) && self.winner(next, forbidden) == Winner::Next
+    }
+
+    #[inline]
+    pub(crate) fn winner<R>(self, next: &Operator<R>, forbidden: Forbidden<'_>) -> Winner {
+        if self.has(Self::OPERATOR) && next.exists() {
+            let left = (self.0 >> Self::LEVEL_SHIFT) as u16;
+            let right = (next.reach - 1) as u16;
+            let matches = |&pair: &(u16, u16)| pair == (left, right) || pair == (right, left);
+            if forbidden.iter().any(matches) {
+                return Winner::Forbidden;
+            }
+            if left == right && self.has(Self::NON_ASSOCIATIVE) {
+                return Winner::NonAssociative;
+            }
+        }
+        if self.yields_to(next) {
+            Winner::Next
+        } else {
+            Winner::Pending
+        }
+    }
+}
+
+/// What follows an operand: the row that the next tokens select, and its powers.
+#[derive(Clone, Copy, Debug)]
+pub struct Operator<R> {
+    /// The left power plus one, so that level 0 differs from "no operator".
+    reach: u32,
+    /// What waits for the operator's own right operand.
+    pub right: Pending,
+    /// Which row it is.
+    pub row: R,
+}
+
+impl<R> Operator<R> {
+    /// An infix or postfix operator.
+    #[inline]
+    pub const fn new(row: R, fixity: Fixity) -> Self {
+        let reach = match fixity.left_power() {
+            Some(power) => power as u32 + 1,
+            None => 0,
+        };
+        let right = Pending::after(fixity);
+        Self { reach, right, row }
+    }
+
+    /// The expression ends here.
+    #[inline]
+    pub const fn none(row: R) -> Self {
+        let right = Pending::ANY;
+        Self { reach: 0, right, row }
+    }
+
+    /// Whether there is an operator.
+    #[inline]
+    pub const fn exists(&self) -> bool {
+        self.reach != 0
+    }
+}
+
+/// A set of a grammar's flags. Each flag is a constant on the grammar, and `|` joins them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Flags(pub(crate) u32);
+
+impl Flags {
+    /// No flag.
+    pub const NONE: Self = Self(0);
+
+    /// Whether the two sets have a flag in common.
+    #[inline]
+    pub const fn intersects(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+}
+
+impl core::ops::BitOr for Flags {
+    type Output = Self;
+
+    #[inline]
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+/// Where a grammar's `parse_at` enters it. Made from a level, from [`Flags`], or from both as a
+/// pair, it means what `<e: Level with flag>` means in a row.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Entry {
+    pub(crate) level: u16,
+    pub(crate) flags: Flags,
+}
+
+impl From<u16> for Entry {
+    fn from(level: u16) -> Self {
+        (level, Flags::NONE).into()
+    }
+}
+
+impl From<Flags> for Entry {
+    fn from(flags: Flags) -> Self {
+        (0, flags).into()
+    }
+}
+
+impl From<(u16, Flags)> for Entry {
+    fn from((level, flags): (u16, Flags)) -> Self {
+        Self { level, flags }
+    }
+}

@@ -1,0 +1,63 @@
+//! What else the parser would have taken at the next token, kept in case an error follows there.
+
+use crate::Expected;
+
+/// Fixed, so that a parse that succeeds never allocates. More choices than this help no reader.
+const CAPACITY: usize = 24;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Hints {
+    /// The end of the last consumed token. Hints from another position are stale.
+    pub(crate) position: usize,
+    /// How many tokens of a run matched before it broke.
+    pub(crate) matched: usize,
+    /// Set if a run-time operator was looked up in vain; true if that was after an operand.
+    pub(crate) undefined: Option<bool>,
+    count: usize,
+    expected: [Option<&'static Expected>; CAPACITY],
+}
+
+impl Hints {
+    /// The hints for `position`, emptied if they were for another.
+    #[inline]
+    pub(crate) fn at(slot: &mut Option<Self>, position: usize) -> &mut Self {
+        let hints = slot.get_or_insert(Self {
+            position,
+            matched: 0,
+            undefined: None,
+            count: 0,
+            expected: [None; CAPACITY],
+        });
+        if hints.position != position {
+            hints.position = position;
+            hints.clear();
+        }
+        hints
+    }
+
+    #[inline]
+    pub(crate) fn clear(&mut self) {
+        (self.matched, self.count, self.undefined) = (0, 0, None);
+    }
+
+    /// Only the attempts that got furthest are worth reporting.
+    #[inline]
+    pub(crate) fn add(&mut self, matched: usize, expected: &'static [Expected]) {
+        if matched > self.matched {
+            (self.matched, self.count) = (matched, 0);
+        }
+        if matched < self.matched {
+            return;
+        }
+        for choice in expected {
+            if self.count < CAPACITY && !self.expected().any(|known| known == *choice) {
+                self.expected[self.count] = Some(choice);
+                self.count += 1;
+            }
+        }
+    }
+
+    pub(crate) fn expected(&self) -> impl Iterator<Item = Expected> + '_ {
+        self.expected[..self.count].iter().flatten().map(|e| **e)
+    }
+}

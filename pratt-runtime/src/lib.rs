@@ -1,0 +1,120 @@
+//! Turns an operator table into a fast Pratt parser at compile time.
+//!
+//! ```
+//! use pratt_runtime::pratt_grammar;
+//!
+//! pratt_grammar! {
+//!     grammar Digits {
+//!         type Token = char;
+//!         type Output = i32;
+//!
+//!         atom            d @ ('0'..='9')  => d as i32 - '0' as i32;
+//!         atom            '(' <e> ')'      => e;
+//!         infix left  10  <a> '+' <b>      => a + b;
+//!         infix left  20  <a> '*' <b>      => a * b;
+//!         prefix      30  '-' <a>          => -a;
+//!     }
+//! }
+//!
+//! assert_eq!(Digits::parse("(1+2)*-3".chars()), Ok(-9));
+//!
+//! let error = Digits::parse("(1+)".chars()).unwrap_err();
+//! assert_eq!(error.to_string(), "expected an expression after `+`, found `)`");
+//! ```
+//!
+//! | To | See |
+//! |---|---|
+//! | write a grammar | [`pratt_grammar!`], or [`Pratt`] on a token enum |
+//! | report what went wrong | [`Error`] |
+//! | get a tree without writing one | [`Tree`] |
+//! | print with the fewest parentheses | [`Table::print`], [`Table::print_tree`] |
+//! | mix with a hand-written parser | [`Cursor`] |
+//! | define operators at run time | [`Operators`], [`Builder`] |
+//! | allow deeper input | [`Limits`] |
+//!
+//! The crate is `no_std` and needs `alloc`. Every feature is off by default:
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `annotate-snippets` | `Error::render`: the source line, with carets (needs Rust 1.88) |
+//! | `miette` | `miette::Diagnostic` for [`Error`] |
+//! | `serde` | `Serialize` and `Deserialize` for [`Tree`] |
+//! | `stacker` | a stack that grows once [`Limits::stack`] is lifted |
+
+#![no_std]
+#![warn(missing_docs, missing_debug_implementations)]
+
+extern crate alloc;
+
+mod binding;
+mod builder;
+mod context;
+mod cursor;
+mod error;
+mod hints;
+mod limits;
+mod messages;
+#[cfg(feature = "miette")]
+mod miette;
+mod operators;
+mod print;
+#[cfg(feature = "annotate-snippets")]
+mod render;
+mod session;
+mod support;
+mod table;
+mod tokens;
+mod tree;
+
+pub use binding::{Associativity, Entry, Fixity, Flags};
+pub use builder::{Application, Builder, Fixities};
+pub use context::{Context, GuardContext};
+pub use cursor::Cursor;
+pub use error::{Error, ErrorKind, Expected, Label};
+pub use limits::Limits;
+pub use operators::{DefineError, Definition, Operators};
+pub use print::{Form, PrintError};
+#[cfg(feature = "annotate-snippets")]
+pub use render::Rendered;
+pub use session::Session;
+pub use table::{Row, Table};
+pub use tokens::{TokenItem, Tokens};
+pub use tree::{Leaf, Node, NodeKind, Part, Tree};
+
+#[doc = include_str!("derive.md")]
+pub use pratt_macros::Pratt;
+
+#[doc = include_str!("grammar.md")]
+#[macro_export]
+macro_rules! pratt_grammar {
+    // `$crate` lets generated code find this crate under any name.
+    ($($grammar:tt)*) => {
+        $crate::__private::pratt_grammar! { #![pratt(crate = $crate)] $($grammar)* }
+    };
+}
+
+/// What generated code calls. Not part of the public API: it changes with any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::binding::{Operator, Pending};
+    pub use crate::support::{actions::*, names::*, nesting::*, recovery::*, steps::*};
+    pub use crate::table::build as table;
+    pub use crate::tree::TreeBuilder;
+    pub use crate::Associativity::{Left, None as NonAssociative, Right};
+    pub use crate::Fixity::{Infix, Pair, Postfix, Prefix, StrictPrefix};
+    pub use crate::{
+        Cursor, Entry, Error, Expected, Fixity, Flags, NodeKind, Session, Table, TokenItem, Tokens,
+        Tree,
+    };
+    pub use alloc::{vec, vec::Vec};
+    pub use core::convert::Into;
+    pub use core::iter::IntoIterator;
+    pub use core::marker::PhantomData;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{bool, str, u16, usize};
+    pub use core::result::Result::{Err, Ok};
+    pub use pratt_macros::pratt_grammar;
+
+    pub type Result<T, E = Error> = core::result::Result<T, E>;
+    pub type Span = core::ops::Range<usize>;
+}

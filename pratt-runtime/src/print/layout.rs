@@ -1,0 +1,206 @@
+//! What surrounds each operand of a node. Nodes of one shape share a layout.
+
+use super::form::Piece;
+use super::matching::{Choices, FlagFlow, Match, Matcher, Run, Symbol};
+use super::spacing::{self, Gap};
+use super::PrintError;
+use crate::binding::{Operator, Pending};
+use crate::table::{build, Item, Kind, Row, Table, What};
+use crate::Fixity;
+use alloc::{collections::BTreeMap, string::String, vec::Vec};
+
+pub(super) struct Layout {
+    pub(super) row: &'static Row,
+    pub(super) fixity: Option<Fixity>,
+    pub(super) symbols: Vec<Symbol>,
+    /// For each operand, its index in `Layouts::slots`.
+    pub(super) slots: core::ops::Range<usize>,
+    /// What would continue the node if it followed.
+    pub(super) tail: Choices,
+    pub(super) gaps: Vec<Gap>,
+}
+
+pub(super) struct Slot {
+    /// What waits on the operand's left; `None` for the node's left operand.
+    pub(super) pending: Option<Pending>,
+    pub(super) flags: FlagFlow,
+    /// Runs that the parser would take here before it tried an operand.
+    pub(super) rivals: Vec<Run>,
+    /// What follows in the node; `None` for its last piece.
+    pub(super) follower: Option<Follower>,
+}
+
+pub(super) struct Follower {
+    /// The tokens up to the next operand.
+    pub(super) tokens: Vec<Symbol>,
+    /// What they are to an operand on their left. The row is the flags that turn it off.
+    pub(super) operator: Operator<u32>,
+    pub(super) starts_operand: bool,
+}
+
+pub(super) struct Layouts<'t> {
+    pub(super) table: &'t Table,
+    /// The name of every token with a fixed spelling.
+    pub(super) spellings: Vec<&'static str>,
+    pub(super) parentheses: Option<(&'static str, &'static str)>,
+    pub(super) slots: Vec<Slot>,
+    layouts: Vec<Layout>,
+    known: BTreeMap<Vec<Symbol>, Vec<(Option<Fixity>, usize)>>,
+    at_start: Choices,
+    after_operand: Choices,
+    longest_run: usize,
+}
+
+/// Stands in for the atoms of a grammar whose table cannot say what they look like.
+static PLAIN_ATOM: Row = build::atom("", &[]);
+
+/// Whether `run` matches at the start of `tokens`.
+pub(super) fn starts(run: Run, tokens: &[Symbol]) -> bool {
+    run.len() <= tokens.len() && agrees(run, tokens)
+}
+
+/// Whether `run` and `tokens` match as far as both go.
+pub(super) fn agrees(run: Run, tokens: &[Symbol]) -> bool {
+    !tokens.is_empty() && run.iter().zip(tokens).all(|(item, token)| token.fits(item, false))
+}
+
+pub(super) fn leading_tokens(symbols: &[Symbol]) -> &[Symbol] {
+    &symbols[..symbols.iter().take_while(|s| **s != Symbol::Operand).count()]
+}
+
+impl<'t> Layouts<'t> {
+    pub(super) fn new(table: &'t Table) -> Self {
+        let rows = || table.rows.iter().chain(table.rules.iter().copied().flatten());
+        let items = rows().flat_map(|row| row.items);
+        let tokens = items.flat_map(|item| item.separator.iter().chain([item])).flat_map(Item::tokens);
+        let mut spellings: Vec<_> = tokens.filter(|(_, varies)| !varies).map(|(name, _)| name).collect();
+        spellings.sort_unstable();
+        spellings.dedup();
+        let name = |item: Option<&Item>| Some(item?.tokens().next()?.0);
+        let group = table.rows.iter().find(|row| row.group);
+        let mut matcher = Matcher::new(table, |_| true);
+        let at_start = matcher.choices();
+        matcher.feed(&Symbol::Operand, false);
+        Self {
+            table,
+            spellings,
+            parentheses: group.and_then(|row| name(row.items.first()).zip(name(row.items.last()))),
+            slots: Vec::new(),
+            layouts: Vec::new(),
+            known: BTreeMap::new(),
+            at_start,
+            after_operand: matcher.choices(),
+            longest_run: rows().map(|row| row.items.len()).max().unwrap_or(0),
+        }
+    }
+
+    pub(super) fn get(&self, index: usize) -> &Layout {
+        &self.layouts[index]
+    }
+
+    /// The index of the layout for a node of these pieces.
+    pub(super) fn find(
+        &mut self,
+        pieces: &[Piece<usize>],
+        fixity: Option<Fixity>,
+    ) -> Result<usize, PrintError> {
+        let symbols: Vec<Symbol> = pieces.iter().map(|piece| self.symbol(piece)).collect();
+        let mut known = self.known.get(&symbols).into_iter().flatten();
+        if let Some(&(_, index)) = known.find(|(known, _)| *known == fixity) {
+            return Ok(index);
+        }
+        let layout = self.lay_out(&symbols, fixity).ok_or_else(|| no_row(pieces))?;
+        self.layouts.push(layout);
+        let index = self.layouts.len() - 1;
+        self.known.entry(symbols).or_default().push((fixity, index));
+        Ok(index)
+    }
+
+    fn symbol(&self, piece: &Piece<usize>) -> Symbol {
+        match piece {
+            Piece::Operand(_) => Symbol::Operand,
+            Piece::Token(token) => match &token.name {
+                Some(name) => Symbol::Named(name.clone()),
+                None if self.spellings.contains(&&*token.text) => Symbol::Named(token.text.clone()),
+                None => Symbol::Text,
+            },
+        }
+    }
+
+    /// The matching row, and the choices before each symbol and after the last.
+    fn run(&self, symbols: &[Symbol], fixity: Option<Fixity>, lenient: bool) -> (Option<Match>, Vec<Choices>) {
+        let mut matcher = Matcher::new(self.table, |row| match row.kind {
+            Kind::RunTime(position) => fixity.map(Fixity::position) == Some(position),
+            _ => fixity.is_none(),
+        });
+        let mut choices = Vec::from([matcher.choices()]);
+        for symbol in symbols {
+            matcher.feed(symbol, lenient);
+            choices.push(matcher.choices());
+        }
+        (matcher.result(), choices)
+    }
+
+    fn lay_out(&mut self, symbols: &[Symbol], given: Option<Fixity>) -> Option<Layout> {
+        let (found, mut choices) = match self.run(symbols, given, false) {
+            (None, _) => self.run(symbols, given, true),
+            exact => exact,
+        };
+        let is_one_token = symbols.len() == 1 && symbols[0] != Symbol::Operand;
+        let plain_atom = || is_one_token.then_some(Match { row: &PLAIN_ATOM, holes: Vec::new() });
+        let Match { row, holes } = found.or_else(plain_atom)?;
+        let fixity = given.or(row.fixity());
+        let first_slot = self.slots.len();
+        let operands = (0..symbols.len()).filter(|&at| symbols[at] == Symbol::Operand);
+        for (at, hole) in operands.zip(holes) {
+            let open = fixity.map_or(Pending::ANY, Pending::after);
+            let pending = match hole.what {
+                What::Open(None) => Some(open),
+                What::Open(Some(power)) => Some(open.with_power(power)),
+                What::Operand(pending) => Some(pending),
+                _ => None,
+            };
+            let mut rivals = core::mem::take(&mut choices[at].runs);
+            if at > 0 && symbols[at - 1] == Symbol::Operand {
+                rivals.extend(&self.after_operand.runs);
+            }
+            let own = fixity.filter(|_| pending.is_none()).map(|fixity| Operator::new(0, fixity));
+            self.slots.push(Slot {
+                pending,
+                flags: if pending.is_some() { hole.flags } else { FlagFlow::UNCHANGED },
+                rivals: rivals.into_iter().map(|(run, _)| run).collect(),
+                follower: (at + 1 < symbols.len()).then(|| self.follower(&symbols[at + 1..], own)),
+            });
+        }
+        Some(Layout {
+            row,
+            fixity,
+            symbols: symbols.into(),
+            slots: first_slot..self.slots.len(),
+            tail: choices.pop()?,
+            gaps: spacing::gaps(row, fixity, symbols, &self.spellings),
+        })
+    }
+
+    fn follower(&self, rest: &[Symbol], own: Option<Operator<u32>>) -> Follower {
+        let tokens = leading_tokens(&rest[..rest.len().min(self.longest_run)]);
+        let starts_operand = tokens.is_empty()
+            || self.at_start.runs.iter().any(|(run, _)| starts(run, tokens));
+        let selected = self.after_operand.runs.iter().filter(|(run, _)| starts(run, tokens));
+        let selected = selected.max_by_key(|(run, _)| run.len()).map(|(_, row)| *row);
+        let is_juxtaposition = |row: &&Row| row.plain_operator().is_some_and(<[Item]>::is_empty);
+        let juxtaposed = || self.table.rows.iter().find(is_juxtaposition).filter(|_| starts_operand);
+        let other = selected.or_else(juxtaposed).and_then(|row| Some(Operator::new(row.unless, row.fixity()?)));
+        let operator = own.or(other).unwrap_or(Operator::none(0));
+        Follower { tokens: tokens.into(), operator, starts_operand }
+    }
+}
+
+fn no_row(pieces: &[Piece<usize>]) -> PrintError {
+    let words = pieces.iter().map(|piece| match piece {
+        Piece::Token(token) => token.text.as_str(),
+        Piece::Operand(_) => "_",
+    });
+    let form: String = words.collect::<Vec<_>>().join(" ");
+    PrintError::NoRow { form }
+}

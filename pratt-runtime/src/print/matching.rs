@@ -1,0 +1,245 @@
+//! Finds the row that a node's tokens and operands spell.
+//!
+//! All rows are followed at once, through their helper rules. The rows that are still possible at
+//! each point also tell which tokens the parser would take there in place of an operand.
+
+use crate::binding::Pending;
+use crate::table::{leading_run, Item, Row, Table, What};
+use alloc::{collections::BTreeMap, collections::BTreeSet, string::String, vec, vec::Vec};
+
+/// Only helper rules that are ambiguous at every level of a recursion come near this.
+const MOST_THREADS: usize = 4096;
+
+/// A token or an operand, without the text that does not affect the layout.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Symbol {
+    Operand,
+    Named(String),
+    Text,
+}
+
+impl Symbol {
+    /// `lenient` lets a token of any name fill a place whose text varies.
+    pub(super) fn fits(&self, item: &Item, lenient: bool) -> bool {
+        item.tokens().any(|(name, varies)| match self {
+            Self::Operand => false,
+            Self::Named(own) => own == name || (varies && lenient),
+            Self::Text => varies,
+        })
+    }
+}
+
+pub(super) type Run = &'static [Item];
+
+/// How flags pass into a hole.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct FlagFlow {
+    inherits: bool,
+    sets: u32,
+}
+
+impl FlagFlow {
+    pub(super) const UNCHANGED: Self = Self { inherits: true, sets: 0 };
+
+    pub(super) fn apply(self, flags: u32) -> u32 {
+        self.sets | if self.inherits { flags } else { 0 }
+    }
+
+    fn then(self, item: &Item) -> Self {
+        let inner = Self { inherits: item.inherits_flags, sets: item.sets_flags };
+        Self { inherits: self.inherits && inner.inherits, sets: inner.apply(self.sets) }
+    }
+}
+
+/// What the parser could take next.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Choices {
+    /// Each run of tokens, and the row that it would continue.
+    pub(super) runs: Vec<(Run, &'static Row)>,
+    pub(super) operand: bool,
+}
+
+/// The hole that an operand fills.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Filled {
+    pub(super) what: What,
+    pub(super) flags: FlagFlow,
+}
+
+pub(super) struct Match {
+    pub(super) row: &'static Row,
+    pub(super) holes: Vec<Filled>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Phase {
+    Before,
+    /// At an item that must be there now.
+    Due,
+    /// After one occurrence of the item.
+    After,
+    Separator,
+}
+
+/// A position in a row. `caller` is where a helper rule's row returns to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Place {
+    top_row: usize,
+    /// The rule and the row in it; `None` in the top row.
+    rule_row: Option<(usize, usize)>,
+    item: usize,
+    phase: Phase,
+    caller: Option<usize>,
+    flags: FlagFlow,
+}
+
+/// A place, and the last hole filled on the way there.
+type Thread = (Place, Option<usize>);
+
+pub(super) struct Matcher<'t> {
+    table: &'t Table,
+    callers: Vec<Place>,
+    caller_ids: BTreeMap<Place, usize>,
+    filled: Vec<(Filled, Option<usize>)>,
+    /// Threads that wait for a token or an operand.
+    waiting: Vec<Thread>,
+    finished: Vec<Thread>,
+}
+
+impl<'t> Matcher<'t> {
+    pub(super) fn new(table: &'t Table, admits: impl Fn(&Row) -> bool) -> Self {
+        let mut matcher = Self {
+            table,
+            callers: Vec::new(),
+            caller_ids: BTreeMap::new(),
+            filled: Vec::new(),
+            waiting: Vec::new(),
+            finished: Vec::new(),
+        };
+        let start = |top_row| Place {
+            top_row,
+            rule_row: None,
+            item: 0,
+            phase: Phase::Before,
+            caller: None,
+            flags: FlagFlow::UNCHANGED,
+        };
+        let rows = (0..table.rows.len()).filter(|&index| admits(&table.rows[index]));
+        matcher.settle(rows.map(|index| (start(index), None)).collect());
+        matcher
+    }
+
+    fn items(&self, place: Place) -> &'static [Item] {
+        let row = match place.rule_row {
+            Some((rule, row)) => &self.table.rules[rule][row],
+            None => &self.table.rows[place.top_row],
+        };
+        &row.items[place.item..]
+    }
+
+    /// What a waiting thread needs, and what follows that in its row.
+    fn needs(&self, place: Place) -> &'static [Item] {
+        match (place.phase, self.items(place)) {
+            (Phase::Separator, [list, ..]) => list.separator,
+            (_, items) => items,
+        }
+    }
+
+    /// Follows every way that consumes nothing. Earlier rows stay first.
+    fn settle(&mut self, mut threads: Vec<Thread>) {
+        threads.reverse();
+        (self.waiting, self.finished) = (Vec::new(), Vec::new());
+        let mut seen = BTreeSet::new();
+        while let Some((place, path)) = threads.pop() {
+            if seen.len() < MOST_THREADS + self.table.rows.len() * 4 && seen.insert(place) {
+                let next = self.ways_on((place, path));
+                threads.extend(next.into_iter().rev().map(|place| (place, path)));
+            }
+        }
+    }
+
+    fn ways_on(&mut self, thread @ (place, _): Thread) -> Vec<Place> {
+        let at = |phase| Place { phase, ..place };
+        let past = Place { item: place.item + 1, ..at(Phase::Before) };
+        let Some(item) = self.items(place).first() else {
+            match place.caller {
+                Some(caller) => return vec![self.callers[caller]],
+                None => self.finished.push(thread),
+            }
+            return Vec::new();
+        };
+        match (place.phase, item.what) {
+            (Phase::Before, _) if item.optional => vec![at(Phase::Due), past],
+            (Phase::Before, _) => vec![at(Phase::Due)],
+            (Phase::After, _) if !item.repeats => vec![past],
+            (Phase::After, _) if item.separator.is_empty() => vec![at(Phase::Due), past],
+            (Phase::After, _) => vec![at(Phase::Separator), past],
+            (Phase::Due, What::Rule(rule)) => {
+                let caller = *self.caller_ids.entry(at(Phase::After)).or_insert_with(|| {
+                    self.callers.push(at(Phase::After));
+                    self.callers.len() - 1
+                });
+                let enter = |row| Place {
+                    rule_row: Some((rule, row)),
+                    item: 0,
+                    caller: Some(caller),
+                    flags: place.flags.then(item),
+                    ..at(Phase::Before)
+                };
+                (0..self.table.rules[rule].len()).map(enter).collect()
+            }
+            (Phase::Due | Phase::Separator, _) => {
+                self.waiting.push(thread);
+                Vec::new()
+            }
+        }
+    }
+
+    pub(super) fn feed(&mut self, symbol: &Symbol, lenient: bool) {
+        let mut moved = Vec::new();
+        for (place, mut path) in core::mem::take(&mut self.waiting) {
+            let item = &self.needs(place)[0];
+            if *symbol == Symbol::Operand && !item.is_token() {
+                let what = match item.what {
+                    What::Function => What::Operand(Pending::ANY),
+                    what => what,
+                };
+                self.filled.push((Filled { what, flags: place.flags.then(item) }, path));
+                path = Some(self.filled.len() - 1);
+            } else if !symbol.fits(item, lenient)
+                && !matches!((symbol, item.what), (Symbol::Text, What::Function))
+            {
+                continue;
+            }
+            if place.phase != Phase::Separator {
+                moved.push((Place { phase: Phase::After, ..place }, path));
+                continue;
+            }
+            moved.push((Place { phase: Phase::Due, ..place }, path));
+            if self.items(place)[0].trailing {
+                moved.push((Place { item: place.item + 1, phase: Phase::Before, ..place }, path));
+            }
+        }
+        self.settle(moved);
+    }
+
+    pub(super) fn choices(&self) -> Choices {
+        let mut choices = Choices::default();
+        for &(place, _) in &self.waiting {
+            match leading_run(self.needs(place)) {
+                [] => choices.operand = true,
+                run => choices.runs.push((run, &self.table.rows[place.top_row])),
+            }
+        }
+        choices
+    }
+
+    /// The first row that everything fed so far completes.
+    pub(super) fn result(&self) -> Option<Match> {
+        let &(place, last) = self.finished.first()?;
+        let path = core::iter::successors(last, |&index| self.filled[index].1);
+        let mut holes: Vec<Filled> = path.map(|index| self.filled[index].0).collect();
+        holes.reverse();
+        Some(Match { row: &self.table.rows[place.top_row], holes })
+    }
+}

@@ -1,0 +1,9 @@
+//! The parts of a generated parser that do not depend on its table.
+//!
+//! They are free functions because a user's cursor may have inherent methods of the same names.
+
+pub(crate) mod actions;
+pub(crate) mod names;
+pub(crate) mod nesting;
+pub(crate) mod recovery;
+pub(crate) mod steps;

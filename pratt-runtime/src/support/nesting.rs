@@ -1,0 +1,113 @@
+//! Entering a grammar, and enforcing the limits on the way down and up.
+
+use super::{names::Namer, steps};
+use crate::binding::Pending;
+use crate::{messages, Cursor, Entry, Error, ErrorKind, Flags, Session};
+use core::mem::needs_drop;
+
+#[inline(always)]
+fn stack_address() -> usize {
+    let marker = 0u8;
+    core::ptr::from_ref(&marker) as usize
+}
+
+#[inline]
+pub(crate) fn mark_stack<T>(session: &mut Session<T>) {
+    if session.depth == 0 {
+        session.stack_base = stack_address();
+    }
+}
+
+/// Called by every entry point.
+#[inline]
+pub fn enter<C: Cursor>(input: &mut C, namer: Namer<C::Token>) {
+    let session = input.session();
+    session.namers = [session.namers[0].or(Some(namer)), Some(namer)];
+    mark_stack(session);
+}
+
+#[inline]
+pub fn entry(entry: impl Into<Entry>) -> (Pending, Flags) {
+    let Entry { level, flags } = entry.into();
+    (Pending::at(level), flags)
+}
+
+#[inline]
+pub const fn flags(bits: u32) -> Flags {
+    Flags(bits)
+}
+
+/// Runs `body` one level deeper. Every cycle of calls in a generated parser passes through here.
+#[inline(always)]
+pub fn nested<C: Cursor, T>(
+    input: &mut C,
+    body: impl FnOnce(&mut C) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let siblings = descend::<C, T>(input)?;
+    let result = with_room(input, body);
+    ascend::<C, T>(input, siblings);
+    result
+}
+
+/// Returns the height of the operands before this one.
+#[inline]
+fn descend<C: Cursor, T>(input: &mut C) -> Result<usize, Error> {
+    let session = input.session();
+    let used = session.stack_base.abs_diff(stack_address());
+    if session.depth >= session.limits.depth || used > session.limits.stack {
+        return Err(too_deep(input));
+    }
+    session.depth += 1;
+    Ok(if needs_drop::<T>() {
+        core::mem::take(&mut session.height)
+    } else {
+        0
+    })
+}
+
+#[inline]
+fn ascend<C: Cursor, T>(input: &mut C, siblings: usize) {
+    let session = input.session();
+    session.depth -= 1;
+    if needs_drop::<T>() {
+        session.height = session.height.max(siblings);
+    }
+}
+
+#[cold]
+fn too_deep(input: &mut impl Cursor) -> Error {
+    let span = steps::next_span(input);
+    let Session { depth, limits, .. } = input.session();
+    if *depth >= limits.depth {
+        messages::limit(ErrorKind::DepthLimit, span, limits.depth)
+    } else {
+        messages::limit(ErrorKind::StackLimit, span, limits.stack)
+    }
+}
+
+#[inline(always)]
+fn with_room<C: Cursor, T>(input: &mut C, body: impl FnOnce(&mut C) -> T) -> T {
+    #[cfg(feature = "stacker")]
+    if input.session().limits.stack == usize::MAX {
+        // One level of a grammar with a large `Output` must fit the red zone in a debug build.
+        const RED_ZONE: usize = 512 << 10;
+        const SEGMENT: usize = 8 << 20;
+        return stacker::maybe_grow(RED_ZONE, SEGMENT, || body(input));
+    }
+    body(input)
+}
+
+/// Counts a node that is about to be built over the operands parsed so far.
+#[inline]
+pub fn grow<T>(input: &mut impl Cursor) -> Result<(), Error> {
+    if !needs_drop::<T>() {
+        return Ok(());
+    }
+    let session = input.session();
+    let limit = session.limits.height;
+    if session.height >= limit {
+        return Err(messages::limit(ErrorKind::HeightLimit, input.last_span(), limit));
+    }
+    session.height += 1;
+    Ok(())
+}

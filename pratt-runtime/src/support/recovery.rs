@@ -1,0 +1,242 @@
+//! Going on after an error: what to report, what to skip and where to stop.
+//!
+//! Each function here hands the error back unless the session is recovering, so one generated
+//! parser serves both modes, and its first error is the same in both.
+
+use super::steps::{at_end, is, peek};
+use crate::{Cursor, Error, ErrorKind};
+use alloc::vec::Vec;
+
+/// An error within this many tokens of a repair is taken for the repair's echo.
+const ECHO_TOKENS: usize = 2;
+
+type Test<T> = fn(&T) -> bool;
+
+/// 1 for a token that opens a bracket, -1 for one that closes it, 0 for the rest.
+type Brackets<T> = fn(&T) -> i8;
+
+pub(crate) struct Recovery<T> {
+    pub(crate) errors: Vec<Error>,
+    /// Tests for the tokens that enclosing rows can use. Each stands once, so that the length
+    /// depends on the grammar and not on the input.
+    awaited: Vec<Test<T>>,
+    /// Errors that start before this are echoes.
+    quiet_until: usize,
+    /// Where the latest lexer error ends.
+    invalid_until: Option<usize>,
+}
+
+impl<T> Default for Recovery<T> {
+    fn default() -> Self {
+        Self {
+            errors: Vec::new(),
+            awaited: Vec::new(),
+            quiet_until: 0,
+            invalid_until: None,
+        }
+    }
+}
+
+#[inline]
+fn recovery<C: Cursor>(input: &mut C) -> Option<&mut Recovery<C::Token>> {
+    input.session().recovery.as_deref_mut()
+}
+
+#[inline]
+pub fn recovering(input: &mut impl Cursor) -> bool {
+    input.session().is_recovering()
+}
+
+/// Runs a whole recovering parse. `give_up` makes the result if a limit ends it.
+pub fn recover_all<C: Cursor, S, T>(
+    input: &mut C,
+    state: &mut S,
+    parse: impl FnOnce(&mut C, &mut S) -> Result<T, Error>,
+    give_up: impl FnOnce(&mut C, &mut S) -> T,
+) -> (T, Vec<Error>) {
+    input.session().start_recovering();
+    let result = parse(input, state);
+    let mut errors = input.session().finish_recovering();
+    let value = result.unwrap_or_else(|error| {
+        errors.push(error);
+        while !at_end(input) {
+            input.discard();
+        }
+        give_up(input, state)
+    });
+    (value, errors)
+}
+
+#[cold]
+pub fn report(input: &mut impl Cursor, error: Error) -> Result<(), Error> {
+    let Some(recovery) = recovery(input).filter(|_| !error.is_limit()) else {
+        return Err(error);
+    };
+    let (kind, span) = (error.kind(), error.span());
+    let is_new = if kind == ErrorKind::InvalidToken {
+        // The lexer's errors are never echoes of the parser's, but a run of them is one mistake.
+        let previous = recovery.invalid_until.replace(span.end);
+        previous.map_or(true, |end| span.start > end)
+    } else {
+        span.start >= recovery.quiet_until
+    };
+    if is_new {
+        recovery.errors.push(error);
+    }
+    match kind {
+        // Nothing was repaired, so only errors about the same stretch are echoes.
+        ErrorKind::Custom
+        | ErrorKind::NonAssociative
+        | ErrorKind::Forbidden
+        | ErrorKind::StrictPrefix => {
+            recovery.quiet_until = recovery.quiet_until.max(span.start.saturating_add(1));
+        }
+        _ => settle(input),
+    }
+    Ok(())
+}
+
+/// Reports `result`'s error, for a refusal after which the node can still be built.
+#[inline]
+pub fn tolerate(result: Result<(), Error>, input: &mut impl Cursor) -> Result<(), Error> {
+    result.or_else(|error| report(input, error))
+}
+
+/// Marks the end of a repair.
+fn settle(input: &mut impl Cursor) {
+    input.fill(ECHO_TOKENS);
+    let last = (0..=ECHO_TOKENS).rev().find_map(|n| input.lookahead(n));
+    let quiet_until = last.map_or(input.last_span().end, |(_, span)| span.start);
+    if let Some(recovery) = recovery(input) {
+        recovery.quiet_until = quiet_until.saturating_add(1);
+    }
+}
+
+/// Runs `body` with `test` among the awaited tokens.
+#[inline]
+pub fn awaiting<C: Cursor, V>(
+    input: &mut C,
+    test: Test<C::Token>,
+    body: impl FnOnce(&mut C) -> V,
+) -> V {
+    let mark = mark_awaited(input);
+    await_tokens(input, mark, test);
+    let value = body(input);
+    stop_awaiting(input, mark);
+    value
+}
+
+#[inline]
+pub fn mark_awaited(input: &mut impl Cursor) -> usize {
+    recovery(input).map_or(0, |recovery| recovery.awaited.len())
+}
+
+/// Replaces what the row that made `mark` awaits.
+#[inline]
+pub fn await_tokens<C: Cursor>(input: &mut C, mark: usize, test: Test<C::Token>) {
+    if let Some(Recovery { awaited, .. }) = recovery(input) {
+        awaited.truncate(mark);
+        // Equal addresses mean equal code; a copy at another address only costs a slot.
+        if !awaited.iter().any(|known| *known as usize == test as usize) {
+            awaited.push(test);
+        }
+    }
+}
+
+#[inline]
+pub fn stop_awaiting(input: &mut impl Cursor, mark: usize) {
+    if let Some(recovery) = recovery(input) {
+        recovery.awaited.truncate(mark);
+    }
+}
+
+/// Whether the next token must not be skipped: the input has ended, or an enclosing row can use it.
+pub fn stuck(input: &mut impl Cursor) -> bool {
+    let mut index = 0;
+    while let Some(&test) = recovery(input).and_then(|recovery| recovery.awaited.get(index)) {
+        if is(input, 0, test) {
+            return true;
+        }
+        index += 1;
+    }
+    at_end(input)
+}
+
+/// Reports a token that stands where a row's next part should, and says whether to work on it.
+/// `strayed` keeps a part that never comes from being reported twice.
+#[cold]
+pub fn stray(error: Error, input: &mut impl Cursor, strayed: &mut bool) -> Result<bool, Error> {
+    let stuck = stuck(input);
+    if *strayed && stuck {
+        settle(input);
+    } else {
+        report(input, error)?;
+    }
+    *strayed = true;
+    Ok(!stuck)
+}
+
+/// Skips one token, which an error has covered.
+pub fn skip(input: &mut impl Cursor) {
+    input.fill(0);
+    if let Some(error) = input.invalid(0) {
+        // Only a session that is not recovering hands it back, and that skips nothing.
+        let _ = report(input, error);
+    }
+    input.discard();
+    settle(input);
+}
+
+/// Skips one token or, if it opens a bracket, through its closer.
+pub fn skip_tree<C: Cursor>(input: &mut C, brackets: Brackets<C::Token>) {
+    let mut depth = 0isize;
+    while !at_end(input) {
+        depth += isize::from(peek(input).map_or(0, brackets));
+        skip(input);
+        if depth <= 0 {
+            return;
+        }
+    }
+}
+
+/// Reports `error`, and skips to a token that passes `test` or that an enclosing row can use. Says
+/// whether it is the former.
+#[cold]
+pub fn skip_to<C: Cursor>(
+    error: Error,
+    input: &mut C,
+    brackets: Brackets<C::Token>,
+    test: Test<C::Token>,
+) -> Result<bool, Error> {
+    report(input, error)?;
+    while !is(input, 0, test) {
+        if stuck(input) {
+            return Ok(false);
+        }
+        skip_tree(input, brackets);
+    }
+    Ok(true)
+}
+
+/// Gives up on a row: reports `error`, and skips through the row's closer. The error comes back,
+/// for a helper rule to pass on; reporting it again does nothing.
+#[cold]
+pub fn abandon<C: Cursor>(
+    error: Error,
+    input: &mut C,
+    mark: usize,
+    brackets: Brackets<C::Token>,
+    closer: Option<Test<C::Token>>,
+) -> Result<Error, Error> {
+    stop_awaiting(input, mark);
+    let echo = Error::new(ErrorKind::UnexpectedToken, error.span(), alloc::format!("{error}"), "");
+    match closer {
+        Some(closer) => {
+            if skip_to(error, input, brackets, closer)? {
+                skip(input);
+            }
+        }
+        None => report(input, error)?,
+    }
+    Ok(echo)
+}

@@ -1,0 +1,259 @@
+//! Reading tokens, and the errors for tokens that do not fit.
+
+use super::names::name_at;
+use crate::binding::{Forbidden, Operator, Pending, Winner};
+use crate::error::Quoted;
+use crate::hints::Hints;
+use crate::messages::{self, Mention};
+use crate::{Cursor, Error, ErrorKind, Expected, Fixity};
+use alloc::{format, string::String, vec::Vec};
+use core::ops::Range;
+
+#[inline]
+pub fn peek<C: Cursor>(input: &mut C) -> Option<&C::Token> {
+    input.fill(0);
+    nth(input, 0)
+}
+
+#[inline]
+pub fn nth<C: Cursor>(input: &C, n: usize) -> Option<&C::Token> {
+    Some(input.lookahead(n)?.0)
+}
+
+#[inline]
+pub fn is<C: Cursor>(input: &mut C, n: usize, test: impl FnOnce(&C::Token) -> bool) -> bool {
+    input.fill(n);
+    nth(input, n).is_some_and(test)
+}
+
+#[inline]
+pub fn at_end(input: &mut impl Cursor) -> bool {
+    peek(input).is_none() && input.invalid(0).is_none()
+}
+
+#[inline]
+pub fn bump(input: &mut impl Cursor) {
+    input.discard();
+}
+
+/// Consumes a token that was just peeked. Only a cursor that contradicts itself makes it fail.
+#[inline]
+pub fn take<C: Cursor>(input: &mut C) -> Result<C::Token, Error> {
+    input.advance().ok_or_else(|| unexpected(input, &[]))
+}
+
+#[inline]
+pub fn next_span(input: &mut impl Cursor) -> Range<usize> {
+    input.fill(0);
+    match input.lookahead(0) {
+        Some((_, span)) => span,
+        None => span_past_tokens(input),
+    }
+}
+
+#[inline]
+fn span_past_tokens(input: &impl Cursor) -> Range<usize> {
+    let end = input.last_span().end;
+    input.invalid(0).map_or(end..end, |error| error.span())
+}
+
+/// Where the next token starts.
+#[inline]
+pub fn start(input: &mut impl Cursor) -> usize {
+    input.fill(0);
+    match input.lookahead(0) {
+        Some((_, span)) => span.start,
+        None => input.last_span().end,
+    }
+}
+
+#[inline]
+pub fn last_span(input: &impl Cursor) -> Range<usize> {
+    input.last_span()
+}
+
+/// From `start` to the end of the last consumed token.
+#[inline]
+pub fn span_from(input: &impl Cursor, start: usize) -> Range<usize> {
+    start..input.last_span().end.max(start)
+}
+
+#[inline]
+fn hints(input: &mut impl Cursor) -> &mut Hints {
+    let position = input.last_span().end;
+    Hints::at(&mut input.session().hints, position)
+}
+
+/// Passes `present` through. If it is false, an error at the next token will list `expected` too.
+#[inline]
+pub fn optional(present: bool, input: &mut impl Cursor, expected: &'static [Expected]) -> bool {
+    if !present {
+        hints(input).add(0, expected);
+    }
+    present
+}
+
+/// Tests token `n` of a run whose earlier tokens match, and remembers where the run broke.
+#[inline]
+pub fn follows<C: Cursor>(
+    input: &mut C,
+    n: usize,
+    expected: &'static [Expected],
+    test: impl FnOnce(&C::Token) -> bool,
+) -> bool {
+    let matches = is(input, n, test);
+    if !matches {
+        hints(input).add(n, expected);
+    }
+    matches
+}
+
+/// A run matched whole, so the others that broke no longer explain anything.
+#[inline]
+pub fn selected(input: &mut impl Cursor) -> bool {
+    hints(input).clear();
+    true
+}
+
+/// The next token looks like a run-time operator, but has no definition here.
+pub fn undefined(input: &mut impl Cursor, after_operand: bool) {
+    hints(input).undefined = Some(after_operand);
+}
+
+/// The error at the next token, or at the later one that broke a run.
+#[cold]
+fn mismatch(input: &mut impl Cursor, kind: ErrorKind, wanted: &[Expected], after: &str) -> Error {
+    let hints = hints(input).clone();
+    let n = hints.matched;
+    let found = name_at(input, n);
+    if let Some(error) = input.invalid(n) {
+        return error;
+    }
+    let mut expected: Vec<Expected> = hints.expected().collect();
+    if n > 0 {
+        let run: Vec<String> = (0..n).filter_map(|n| name_at(input, n)).collect();
+        let end = input.lookahead(n - 1).map_or(0, |(_, span)| span.end);
+        let span = input.lookahead(n).map_or(end..end, |(_, span)| span);
+        let kind = ErrorKind::UnexpectedToken;
+        return messages::mismatch(kind, span, expected, &run.join(" "), found);
+    }
+    let span = next_span(input);
+    if let (Some(after_operand), Some(name)) = (hints.undefined, &found) {
+        return messages::undefined(&Mention { name, span }, after_operand);
+    }
+    expected.retain(|hint| !wanted.contains(hint));
+    expected.extend(wanted);
+    messages::mismatch(kind, span, expected, after, found)
+}
+
+#[cold]
+pub fn missing_operand(input: &mut impl Cursor, after: &str) -> Error {
+    mismatch(input, ErrorKind::MissingOperand, &[Expected::Expression], after)
+}
+
+#[cold]
+pub fn unexpected(input: &mut impl Cursor, expected: &[Expected]) -> Error {
+    mismatch(input, ErrorKind::UnexpectedToken, expected, "")
+}
+
+/// A token is missing in the middle of the row that `opener` began.
+#[cold]
+pub fn unfinished(
+    input: &mut impl Cursor,
+    expected: &[Expected],
+    opener: &str,
+    span: &Range<usize>,
+) -> Error {
+    let error = unexpected(input, expected);
+    match error.kind() {
+        ErrorKind::UnexpectedToken => {
+            error.with_label(span.clone(), format!("to go with this {}", Quoted(opener)))
+        }
+        _ => error,
+    }
+}
+
+#[cold]
+pub fn unclosed(
+    input: &mut impl Cursor,
+    expected: &[Expected],
+    opener: &str,
+    span: &Range<usize>,
+) -> Error {
+    let error = mismatch(input, ErrorKind::Unclosed, expected, "");
+    match error.kind() {
+        ErrorKind::Unclosed => error.with_label(span.clone(), format!("unclosed {}", Quoted(opener))),
+        _ => error,
+    }
+}
+
+#[cold]
+pub fn leftover(input: &mut impl Cursor) -> Error {
+    let expected = [Expected::Operator, Expected::EndOfInput];
+    mismatch(input, ErrorKind::LeftoverInput, &expected, "")
+}
+
+#[inline]
+pub fn finish<T>(input: &mut impl Cursor, value: T) -> Result<T, Error> {
+    if at_end(input) {
+        Ok(value)
+    } else {
+        Err(leftover(input))
+    }
+}
+
+/// The next token's name, for an operator whose row has several.
+pub fn next_name(input: &mut impl Cursor) -> String {
+    name_at(input, 0).unwrap_or_default()
+}
+
+/// Refuses a strict prefix, just consumed, that is looser than the hole it stands in.
+#[inline]
+pub fn check_strict(
+    fixity: Fixity,
+    name: &str,
+    span: &Range<usize>,
+    pending: Pending,
+    after: &str,
+) -> Result<(), Error> {
+    if fixity.may_follow(pending) {
+        return Ok(());
+    }
+    let span = span.clone();
+    Err(messages::strict_prefix(&Mention { name, span }, after))
+}
+
+/// Refuses `next` where `none` or `forbid` keeps it from the operator whose operand just ended.
+/// `describe` gives the next row's name and how many tokens that is, or `None` to ask the token.
+#[inline]
+pub fn check_next<R: Copy>(
+    input: &mut impl Cursor,
+    (pending, name, span): (Pending, &str, &Range<usize>),
+    next: Operator<R>,
+    describe: fn(R) -> Option<(&'static str, usize)>,
+    forbidden: Forbidden<'_>,
+) -> Result<(), Error> {
+    match pending.winner(&next, forbidden) {
+        Winner::Pending | Winner::Next => Ok(()),
+        winner => refuse(input, winner, name, span, describe(next.row)),
+    }
+}
+
+#[cold]
+fn refuse(
+    input: &mut impl Cursor,
+    winner: Winner,
+    name: &str,
+    span: &Range<usize>,
+    next: Option<(&str, usize)>,
+) -> Result<(), Error> {
+    let asked = next_name(input);
+    let (next_name, run) = next.unwrap_or((&asked, 1));
+    let mut next_span = next_span(input);
+    if let Some((_, last)) = input.lookahead(run.saturating_sub(1)) {
+        next_span.end = last.end;
+    }
+    let first = Mention { name, span: span.clone() };
+    let second = Mention { name: next_name, span: next_span };
+    messages::conflict(winner, &first, &second).map_or(Ok(()), Err)
+}

@@ -1,0 +1,307 @@
+//! A grammar's table as data.
+
+use crate::binding::{Pending, Position};
+use crate::Fixity;
+use alloc::{format, string::String, string::ToString, vec::Vec};
+use core::fmt;
+
+/// A grammar's operator table, as its constant `TABLE`.
+///
+/// `Display` prints it loosest first, for a `--help` or a language reference:
+///
+/// ```
+/// pratt_runtime::pratt_grammar! {
+///     grammar Sums {
+///         type Token = char;
+///         levels { Sum, Sign }
+///
+///         atom             'x';
+///         /// Adds.
+///         infix left Sum   <a> '+' <b>;
+///         prefix     Sign  '-' <a>;
+///     }
+/// }
+///
+/// assert_eq!(Sums::TABLE.to_string(), "\
+/// infix left  Sum   <a> + <b>  Adds.
+/// prefix      Sign  - <a>
+/// atom              x
+/// ");
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Table {
+    pub(crate) rows: &'static [Row],
+    pub(crate) rules: &'static [&'static [Row]],
+    pub(crate) forbidden: &'static [(u16, u16)],
+}
+
+/// One row of a [`Table`].
+#[derive(Clone, Copy, Debug)]
+pub struct Row {
+    pub(crate) kind: Kind,
+    pub(crate) items: &'static [Item],
+    pub(crate) unless: u32,
+    pub(crate) guarded: bool,
+    pub(crate) group: bool,
+    shape: &'static str,
+    level: &'static str,
+    doc: &'static str,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Atom,
+    Fixed(Fixity),
+    RunTime(Position),
+}
+
+/// One token or hole of a shape.
+#[derive(Clone, Copy, Debug)]
+pub struct Item {
+    pub(crate) what: What,
+    pub(crate) optional: bool,
+    pub(crate) repeats: bool,
+    /// Empty, or one token.
+    pub(crate) separator: &'static [Item],
+    pub(crate) trailing: bool,
+    pub(crate) sets_flags: u32,
+    pub(crate) inherits_flags: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum What {
+    /// `varies` is set if tokens that match have texts of their own, as numbers do.
+    Token { name: &'static str, varies: bool },
+    OneOf(&'static [Item]),
+    Left,
+    /// The row's open operand, perhaps with a power of its own.
+    Open(Option<u16>),
+    Operand(Pending),
+    Rule(usize),
+    Function,
+}
+
+impl Item {
+    pub(crate) fn is_token(&self) -> bool {
+        matches!(self.what, What::Token { .. } | What::OneOf(_))
+    }
+
+    /// The name of each token that fits, and whether its text varies.
+    pub(crate) fn tokens(&self) -> impl Iterator<Item = (&'static str, bool)> + '_ {
+        let choices = match self.what {
+            What::OneOf(choices) => choices,
+            _ => core::slice::from_ref(self),
+        };
+        choices.iter().filter_map(|choice| match choice.what {
+            What::Token { name, varies } => Some((name, varies)),
+            _ => None,
+        })
+    }
+}
+
+/// The tokens at the start of `items`.
+pub(crate) fn leading_run(items: &'static [Item]) -> &'static [Item] {
+    &items[..items.iter().take_while(|item| item.is_token()).count()]
+}
+
+impl Table {
+    /// The rows, in the order in which they were written. Helper rules are not among them.
+    pub const fn rows(&self) -> &'static [Row] {
+        self.rows
+    }
+}
+
+impl Row {
+    /// The position and power. `None` for an atom, and where the power comes at run time.
+    pub const fn fixity(&self) -> Option<Fixity> {
+        match self.kind {
+            Kind::Fixed(fixity) => Some(fixity),
+            _ => None,
+        }
+    }
+
+    /// Whether it is an `atom` row.
+    pub const fn is_atom(&self) -> bool {
+        matches!(self.kind, Kind::Atom)
+    }
+
+    /// The shape, with tokens by name: `<a> + <b>`.
+    pub const fn shape(&self) -> &'static str {
+        self.shape
+    }
+
+    /// The name of the row's level, if it was given by name.
+    pub const fn level_name(&self) -> Option<&'static str> {
+        if self.level.is_empty() {
+            None
+        } else {
+            Some(self.level)
+        }
+    }
+
+    /// The row's doc comment, on one line. Empty if it has none.
+    pub const fn doc(&self) -> &'static str {
+        self.doc
+    }
+
+    /// The tokens of a row that is only an operator and its plain operands.
+    pub(crate) fn plain_operator(&self) -> Option<&'static [Item]> {
+        let is_plain = |item: &Item| matches!(item.what, What::Open(_)) && !item.repeats;
+        let position = self.fixity()?.position();
+        let items = &self.items[usize::from(position != Position::Prefix)..];
+        let run = leading_run(items);
+        match (position, &items[run.len()..]) {
+            (Position::Postfix, []) => Some(run),
+            (Position::Prefix | Position::Infix, [operand]) if is_plain(operand) => Some(run),
+            _ => None,
+        }
+    }
+
+    fn looseness(&self) -> u32 {
+        match self.kind {
+            Kind::Fixed(Fixity::Prefix(power) | Fixity::StrictPrefix(power)) => power.into(),
+            Kind::Fixed(fixity) => fixity.left_power().unwrap_or(0).into(),
+            Kind::RunTime(_) => u32::MAX - 1,
+            Kind::Atom => u32::MAX,
+        }
+    }
+
+    fn columns(&self) -> [String; 4] {
+        let (position, power) = match self.kind {
+            Kind::Atom => ("atom".into(), String::new()),
+            Kind::RunTime(position) => (format!("{position:?}").to_lowercase(), "run time".into()),
+            Kind::Fixed(Fixity::Pair(left, right)) => ("infix".into(), format!("({left}, {right})")),
+            Kind::Fixed(fixity) => {
+                let spelling = fixity.to_string();
+                let (position, power) = spelling.rsplit_once(' ').unwrap_or_default();
+                (position.into(), power.into())
+            }
+        };
+        let power = self.level_name().map_or(power, String::from);
+        [position, power, self.shape.into(), self.doc.into()]
+    }
+}
+
+impl fmt::Display for Table {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut rows: Vec<&Row> = self.rows.iter().collect();
+        rows.sort_by_key(|row| row.looseness());
+        let lines: Vec<[String; 4]> = rows.into_iter().map(Row::columns).collect();
+        let width = |n: usize| lines.iter().map(|line| line[n].chars().count()).max();
+        let [a, b, c] = [0, 1, 2].map(|n| width(n).unwrap_or(0));
+        for [position, power, shape, doc] in &lines {
+            let line = format!("{position:a$}  {power:b$}  {shape:c$}  {doc}");
+            writeln!(f, "{}", line.trim_end())?;
+        }
+        Ok(())
+    }
+}
+
+/// The vocabulary in which generated code writes a table.
+pub mod build {
+    use super::{Item, Kind, Position, Row, Table, What};
+    pub use crate::binding::Pending;
+    pub use crate::Associativity::{Left, None as NonAssociative, Right};
+    pub use crate::Fixity::{self, Infix, Pair, Postfix, Prefix, StrictPrefix};
+
+    pub const fn table(
+        rows: &'static [Row],
+        rules: &'static [&'static [Row]],
+        forbidden: &'static [(u16, u16)],
+    ) -> Table {
+        Table { rows, rules, forbidden }
+    }
+
+    pub const fn atom(shape: &'static str, items: &'static [Item]) -> Row {
+        Row {
+            kind: Kind::Atom,
+            items,
+            unless: 0,
+            guarded: false,
+            group: false,
+            shape,
+            level: "",
+            doc: "",
+        }
+    }
+
+    pub const fn group(shape: &'static str, items: &'static [Item]) -> Row {
+        Row { group: true, ..atom(shape, items) }
+    }
+
+    pub const fn row(fixity: Fixity, shape: &'static str, items: &'static [Item]) -> Row {
+        Row { kind: Kind::Fixed(fixity), ..atom(shape, items) }
+    }
+
+    /// Only the position of `like` counts.
+    pub const fn run_time(like: Fixity, shape: &'static str, items: &'static [Item]) -> Row {
+        let position: Position = like.position();
+        Row { kind: Kind::RunTime(position), ..atom(shape, items) }
+    }
+
+    #[doc(hidden)]
+    impl Row {
+        pub const fn __notes(self, level: &'static str, doc: &'static str) -> Self {
+            Self { level, doc, ..self }
+        }
+
+        pub const fn __conditions(self, guarded: bool, unless: u32) -> Self {
+            Self { guarded, unless, ..self }
+        }
+    }
+
+    const fn item(what: What) -> Item {
+        Item {
+            what,
+            optional: false,
+            repeats: false,
+            separator: &[],
+            trailing: false,
+            sets_flags: 0,
+            inherits_flags: false,
+        }
+    }
+
+    pub const LEFT: Item = item(What::Left);
+    pub const OPEN: Item = item(What::Open(None));
+    pub const ANY: Item = operand(Pending::ANY);
+    pub const FUNCTION: Item = item(What::Function);
+
+    pub const fn open_at(power: u16) -> Item {
+        item(What::Open(Some(power)))
+    }
+
+    pub const fn operand(pending: Pending) -> Item {
+        item(What::Operand(pending))
+    }
+
+    pub const fn rule(index: usize) -> Item {
+        item(What::Rule(index))
+    }
+
+    pub const fn token(name: &'static str) -> Item {
+        item(What::Token { name, varies: false })
+    }
+
+    pub const fn value(name: &'static str) -> Item {
+        item(What::Token { name, varies: true })
+    }
+
+    pub const fn one_of(choices: &'static [Item]) -> Item {
+        item(What::OneOf(choices))
+    }
+
+    impl Item {
+        pub const fn optional(self) -> Self {
+            Self { optional: true, ..self }
+        }
+
+        pub const fn repeated(self, separator: &'static [Item], trailing: bool) -> Self {
+            Self { repeats: true, separator, trailing, ..self }
+        }
+
+        pub const fn flags(self, inherits_flags: bool, sets_flags: u32) -> Self {
+            Self { sets_flags, inherits_flags, ..self }
+        }
+    }
+}
