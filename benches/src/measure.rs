@@ -1,0 +1,96 @@
+//! Checking and timing.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use crate::contenders::{Contender, Parse, Role};
+use crate::workload::Workload;
+
+/// Results are kept for about this many tokens and then dropped with the clock stopped: few enough
+/// to stay in the cache, and enough to make reading the clock negligible.
+const TOKENS_PER_BATCH: usize = 4096;
+
+/// One contender on one workload, ready to be timed.
+pub struct Trial<'a> {
+    pub name: &'static str,
+    token_count: usize,
+    run: Box<dyn Fn() -> Duration + 'a>,
+}
+
+/// A trial's best round.
+pub struct Timing {
+    pub name: &'static str,
+    pub total: Duration,
+    pub nanos_per_token: f64,
+}
+
+/// Panics unless every contender but the floor gives the first one's result on every expression.
+pub fn checked_trials<'a, I: ?Sized, O: PartialEq + 'a>(
+    contenders: Vec<Contender<'a, I, O>>,
+    workload: &'a Workload<I>,
+) -> Vec<Trial<'a>> {
+    assert_equal_results(&contenders, workload);
+    let trial = |contender: Contender<'a, I, O>| Trial {
+        name: contender.name,
+        token_count: workload.token_count,
+        run: Box::new(move || time(contender.parser_for(workload), workload)),
+    };
+    contenders.into_iter().map(trial).collect()
+}
+
+fn assert_equal_results<'a, I: ?Sized, O: PartialEq>(
+    contenders: &[Contender<'a, I, O>],
+    workload: &'a Workload<I>,
+) {
+    let Some((reference, others)) = contenders.split_first() else {
+        return;
+    };
+    for (index, input) in workload.expressions.iter().enumerate() {
+        let result_of = |contender: &Contender<'a, I, O>| {
+            contender.parser_for(workload)(input).unwrap_or_else(|error| {
+                panic!("{} rejects expression {index}: {error}", contender.name)
+            })
+        };
+        let expected = result_of(reference);
+        for other in others.iter().filter(|other| other.role != Role::Floor) {
+            assert!(
+                result_of(other) == expected,
+                "{} and {} disagree on expression {index}",
+                other.name,
+                reference.name,
+            );
+        }
+    }
+}
+
+fn time<'a, I: ?Sized, O>(parse: &Parse<'a, I, O>, workload: &'a Workload<I>) -> Duration {
+    let batch_size = (TOKENS_PER_BATCH * workload.expressions.len()).div_ceil(workload.token_count);
+    let mut results = Vec::with_capacity(batch_size);
+    let mut total = Duration::ZERO;
+    for batch in workload.expressions.chunks(batch_size) {
+        let start = Instant::now();
+        results.extend(batch.iter().map(|input| parse(black_box(input))));
+        black_box(&mut results);
+        total += start.elapsed();
+        results.clear();
+    }
+    total
+}
+
+/// Runs every trial once per round, so that a slow spell of the machine hits them all alike.
+pub fn best_of(rounds: usize, trials: &[Trial<'_>]) -> Vec<Timing> {
+    let mut best = vec![Duration::MAX; trials.len()];
+    for round in 0..rounds {
+        // Each round starts one trial later, so that none is always first.
+        for turn in 0..trials.len() {
+            let index = (round + turn) % trials.len();
+            best[index] = best[index].min((trials[index].run)());
+        }
+    }
+    let timing = |(trial, total): (&Trial<'_>, Duration)| Timing {
+        name: trial.name,
+        total,
+        nanos_per_token: total.as_secs_f64() * 1e9 / trial.token_count as f64,
+    };
+    trials.iter().zip(best).map(timing).collect()
+}

@@ -1,0 +1,78 @@
+//! The suites. Each is a module with a function that returns its tables, and a row in [`SUITES`].
+
+mod comparison;
+mod deep;
+mod scaling;
+
+use crate::options::Options;
+use crate::table::Table;
+
+const HAS_PEERS: bool = cfg!(feature = "peers");
+const HAS_STACKER: bool = cfg!(feature = "stacker");
+
+/// Comparing and dropping the chain's tree recurse once per level, and the floor's has 500,000.
+const BIG_STACK: usize = 1 << 30;
+/// What `std::thread::spawn` gives.
+const ORDINARY_STACK: usize = 2 << 20;
+
+pub struct Suite {
+    pub name: &'static str,
+    pub title: &'static str,
+    /// The cargo features that `is_built` asks for, in words.
+    pub needs: &'static str,
+    pub is_built: bool,
+    stack_bytes: usize,
+    measure: fn(&Options) -> Vec<Table>,
+}
+
+pub static SUITES: &[Suite] = &[
+    Suite {
+        name: "tokens",
+        title: "Time over the textbook parser's, from tokens",
+        needs: "the feature `stacker` off",
+        is_built: !HAS_STACKER,
+        stack_bytes: BIG_STACK,
+        measure: comparison::from_tokens,
+    },
+    Suite {
+        name: "text",
+        title: "Time over that of logos and the textbook parser, from text",
+        needs: "the feature `peers` on and `stacker` off",
+        is_built: HAS_PEERS && !HAS_STACKER,
+        stack_bytes: BIG_STACK,
+        measure: comparison::from_text,
+    },
+    Suite {
+        name: "scaling",
+        title: "Nanoseconds per token with more input and more operators",
+        needs: "the feature `stacker` off",
+        is_built: !HAS_STACKER,
+        stack_bytes: BIG_STACK,
+        measure: scaling::measure,
+    },
+    Suite {
+        name: "deep",
+        title: "A million nested parentheses on a 2 MiB thread",
+        needs: "the feature `stacker` on",
+        is_built: HAS_STACKER,
+        stack_bytes: ORDINARY_STACK,
+        measure: deep::measure,
+    },
+];
+
+impl Suite {
+    /// Measures on a thread of the suite's stack size, and prints the tables.
+    pub fn run(&self, options: &Options) {
+        println!("## {} (best of {})\n", self.title, options.rounds);
+        let tables = std::thread::scope(|scope| {
+            std::thread::Builder::new()
+                .name(self.name.into())
+                .stack_size(self.stack_bytes)
+                .spawn_scoped(scope, || (self.measure)(options))
+                .expect("the suite's thread starts")
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        });
+        tables.iter().for_each(|table| println!("{table}"));
+    }
+}
