@@ -4,10 +4,7 @@ use pratt_benches::options::{self, Options};
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    if arguments
-        .iter()
-        .any(|word| word == "--help" || word == "-h")
-    {
+    if arguments.iter().any(|word| word == "--help" || word == "-h") {
         println!("{}", options::usage());
         return ExitCode::SUCCESS;
     }

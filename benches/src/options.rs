@@ -14,11 +14,8 @@ pub struct Options {
 
 impl Options {
     pub fn parse(arguments: &[String]) -> Result<Self, String> {
-        let mut options = Self {
-            suites: Vec::new(),
-            contenders: Vec::new(),
-            rounds: DEFAULT_ROUNDS,
-        };
+        let mut options =
+            Self { suites: Vec::new(), contenders: Vec::new(), rounds: DEFAULT_ROUNDS };
         let mut words = arguments.iter();
         while let Some(word) = words.next() {
             let mut value = || words.next().ok_or(format!("`{word}` needs a value"));

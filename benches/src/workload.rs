@@ -70,11 +70,7 @@ impl<T: Copy> Workload<[T]> {
     ///
     /// Every vocabulary gets the same layout of operands, operators and parentheses.
     pub fn generate(vocabulary: &Vocabulary<T>, shape: Shape, scale: usize) -> Self {
-        let mut generator = Generator {
-            vocabulary,
-            state: SEED,
-            tokens: Vec::new(),
-        };
+        let mut generator = Generator { vocabulary, state: SEED, tokens: Vec::new() };
         let expressions = match shape {
             Shape::Short => generator.expressions(100_000 * scale, 1, 15),
             Shape::Long => generator.expressions(5_000 * scale, 180, 220),
@@ -93,11 +89,7 @@ impl Workload<[Token]> {
         let mut tokens = vec![Token::LParen; depth];
         tokens.push(Token::Num(1));
         tokens.resize(2 * depth + 1, Token::RParen);
-        Self {
-            token_count: tokens.len(),
-            expressions: vec![tokens.into()],
-            is_tall: false,
-        }
+        Self { token_count: tokens.len(), expressions: vec![tokens.into()], is_tall: false }
     }
 
     pub fn to_text(&self) -> Workload<str> {

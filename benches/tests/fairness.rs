@@ -11,11 +11,7 @@ use pratt_benches::output::Value;
 use pratt_benches::workload::{C_LIKE, Shape, WIDE, Workload};
 
 fn workload_of(tokens: &[Token]) -> Workload<[Token]> {
-    Workload {
-        expressions: vec![tokens.into()],
-        token_count: tokens.len(),
-        is_tall: false,
-    }
+    Workload { expressions: vec![tokens.into()], token_count: tokens.len(), is_tall: false }
 }
 
 fn assert_all_give(tokens: &[Token], expected: Option<i64>) {
@@ -36,10 +32,7 @@ fn assert_all_give(tokens: &[Token], expected: Option<i64>) {
 
 #[test]
 fn every_contender_binds_as_the_language_says() {
-    assert_all_give(
-        &[Num(9), Minus, Num(2), Minus, Num(3), Star, Num(2)],
-        Some(1),
-    );
+    assert_all_give(&[Num(9), Minus, Num(2), Minus, Num(3), Star, Num(2)], Some(1));
     assert_all_give(&[Num(2), StarStar, Num(1), StarStar, Num(3)], Some(2));
     assert_all_give(&[Minus, Num(2), PlusPlus, StarStar, Num(2)], Some(9));
 }
@@ -77,15 +70,7 @@ fn both_vocabularies_get_the_same_layout() {
     let narrow = Workload::generate(&C_LIKE, Shape::Long, 1);
     let wide = Workload::generate(&WIDE, Shape::Long, 1);
     assert_eq!((Token::INFIX.len(), WideToken::INFIX.len()), (18, 100));
-    let narrow_groups = narrow
-        .expressions
-        .iter()
-        .flatten()
-        .map(|token| *token == LParen);
-    let wide_groups = wide
-        .expressions
-        .iter()
-        .flatten()
-        .map(|token| *token == WideToken::LParen);
+    let narrow_groups = narrow.expressions.iter().flatten().map(|token| *token == LParen);
+    let wide_groups = wide.expressions.iter().flatten().map(|token| *token == WideToken::LParen);
     assert!(narrow_groups.eq(wide_groups));
 }

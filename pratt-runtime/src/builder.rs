@@ -259,7 +259,11 @@ impl<'t, O: AsRef<str>, T, F: FnMut(Application<O, T>) -> T> Builder<'t, O, T, F
     fn check_height(&self, left: usize) -> Result<(), Error> {
         let height = self.operand.as_ref().map_or(0, |right| right.height).max(left);
         if core::mem::needs_drop::<T>() && height >= self.height_limit {
-            return Err(messages::limit(ErrorKind::HeightLimit, self.next_span(), self.height_limit));
+            return Err(messages::limit(
+                ErrorKind::HeightLimit,
+                self.next_span(),
+                self.height_limit,
+            ));
         }
         Ok(())
     }

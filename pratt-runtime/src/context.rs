@@ -79,14 +79,13 @@ impl<'a, C: Cursor, S> GuardContext<'a, C, S> {
 
     /// Whether nothing stands between the leading tokens: true for `>>`, false for `> >`.
     pub fn touching(&self) -> bool {
-        (1..self.run).all(|n| self.span_at(n - 1).map(|a| a.end) == self.span_at(n).map(|b| b.start))
+        (1..self.run)
+            .all(|n| self.span_at(n - 1).map(|a| a.end) == self.span_at(n).map(|b| b.start))
     }
 }
 
 impl<C: Cursor, S> fmt::Debug for GuardContext<'_, C, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("GuardContext")
-            .field("span", &self.span())
-            .finish_non_exhaustive()
+        f.debug_struct("GuardContext").field("span", &self.span()).finish_non_exhaustive()
     }
 }

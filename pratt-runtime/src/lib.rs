@@ -61,6 +61,7 @@ mod print;
 #[cfg(feature = "annotate-snippets")]
 mod render;
 mod session;
+#[allow(missing_docs)]
 mod support;
 mod table;
 mod tokens;
@@ -99,22 +100,21 @@ pub mod __private {
     pub use crate::binding::{Operator, Pending};
     pub use crate::support::{actions::*, names::*, nesting::*, recovery::*, steps::*};
     pub use crate::table::build as table;
-    pub use crate::tree::TreeBuilder;
+    pub use crate::tree::{Described, TreeBuilder};
     pub use crate::Associativity::{Left, None as NonAssociative, Right};
     pub use crate::Fixity::{Infix, Pair, Postfix, Prefix, StrictPrefix};
     pub use crate::{
         Cursor, Entry, Error, Expected, Fixity, Flags, NodeKind, Session, Table, TokenItem, Tokens,
         Tree,
     };
-    pub use alloc::{vec, vec::Vec};
+    pub use alloc::vec::Vec;
     pub use core::convert::Into;
-    pub use core::iter::IntoIterator;
+    pub use core::iter::{Extend, IntoIterator};
     pub use core::marker::PhantomData;
+    pub use core::matches;
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, str, u16, usize};
     pub use core::result::Result::{Err, Ok};
     pub use pratt_macros::pratt_grammar;
 
     pub type Result<T, E = Error> = core::result::Result<T, E>;
-    pub type Span = core::ops::Range<usize>;
 }

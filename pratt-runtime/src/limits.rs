@@ -26,18 +26,10 @@ pub struct Limits {
 
 impl Limits {
     /// A depth of 1,000, 1 MiB of stack and a height of 4,096.
-    pub const DEFAULT: Self = Self {
-        depth: 1000,
-        stack: 1 << 20,
-        height: 4096,
-    };
+    pub const DEFAULT: Self = Self { depth: 1000, stack: 1 << 20, height: 4096 };
 
     /// Every limit lifted. Without the `stacker` feature, deep input can then overflow the stack.
-    pub const NONE: Self = Self {
-        depth: usize::MAX,
-        stack: usize::MAX,
-        height: usize::MAX,
-    };
+    pub const NONE: Self = Self { depth: usize::MAX, stack: usize::MAX, height: usize::MAX };
 
     /// Sets [`depth`](Self::depth).
     #[must_use]

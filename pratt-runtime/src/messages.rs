@@ -88,11 +88,8 @@ pub(crate) fn strict_prefix(prefix: &Mention<'_>, after: &str) -> Error {
 
 pub(crate) fn undefined(operator: &Mention<'_>, after_operand: bool) -> Error {
     let message = format!("operator {} is not defined", operator.quoted());
-    let label = if after_operand {
-        "not an infix or postfix operator"
-    } else {
-        "not a prefix operator"
-    };
+    let label =
+        if after_operand { "not an infix or postfix operator" } else { "not a prefix operator" };
     operator.blame(ErrorKind::UndefinedOperator, message, label)
 }
 

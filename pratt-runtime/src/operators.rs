@@ -120,11 +120,7 @@ fn slot(position: Position) -> usize {
 impl<V> Operators<V> {
     /// An empty table.
     pub const fn new() -> Self {
-        Self {
-            symbols: BTreeMap::new(),
-            scopes: Vec::new(),
-            compiled: None,
-        }
+        Self { symbols: BTreeMap::new(), scopes: Vec::new(), compiled: None }
     }
 
     /// An empty table that also refuses definitions that clash with a grammar's compiled rows.

@@ -71,7 +71,10 @@ pub struct Item {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum What {
     /// `varies` is set if tokens that match have texts of their own, as numbers do.
-    Token { name: &'static str, varies: bool },
+    Token {
+        name: &'static str,
+        varies: bool,
+    },
     OneOf(&'static [Item]),
     Left,
     /// The row's open operand, perhaps with a power of its own.
@@ -170,7 +173,9 @@ impl Row {
         let (position, power) = match self.kind {
             Kind::Atom => ("atom".into(), String::new()),
             Kind::RunTime(position) => (format!("{position:?}").to_lowercase(), "run time".into()),
-            Kind::Fixed(Fixity::Pair(left, right)) => ("infix".into(), format!("({left}, {right})")),
+            Kind::Fixed(Fixity::Pair(left, right)) => {
+                ("infix".into(), format!("({left}, {right})"))
+            }
             Kind::Fixed(fixity) => {
                 let spelling = fixity.to_string();
                 let (position, power) = spelling.rsplit_once(' ').unwrap_or_default();
@@ -198,6 +203,7 @@ impl fmt::Display for Table {
 }
 
 /// The vocabulary in which generated code writes a table.
+#[allow(missing_docs)]
 pub mod build {
     use super::{Item, Kind, Position, Row, Table, What};
     pub use crate::binding::Pending;

@@ -60,10 +60,7 @@ pub struct SliceCursor<'a, T> {
 impl<'a, T> SliceCursor<'a, T> {
     #[inline]
     pub fn new(tokens: &'a [T]) -> Self {
-        Self {
-            tokens,
-            position: 0,
-        }
+        Self { tokens, position: 0 }
     }
 }
 

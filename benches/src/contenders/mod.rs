@@ -89,12 +89,7 @@ pub struct Contender<'a, I: ?Sized, O> {
 
 impl<'a, I: ?Sized, O> Contender<'a, I, O> {
     pub fn new<E: Debug>(name: &'static str, parse: impl Fn(&'a I) -> Result<O, E> + 'a) -> Self {
-        Self {
-            name,
-            role: Role::Rival,
-            parse: boxed(parse),
-            parse_tall_tree: None,
-        }
+        Self { name, role: Role::Rival, parse: boxed(parse), parse_tall_tree: None }
     }
 
     pub fn with_role(self, role: Role) -> Self {

@@ -55,9 +55,7 @@ fn compare<I: Input + ?Sized>(workloads: &[Workload<I>], options: &Options) -> T
     }
     table.push(
         &format!("{}, ns/token", columns[0].timings[0].name),
-        columns
-            .iter()
-            .map(|column| format!("{:.1}", baseline(column))),
+        columns.iter().map(|column| format!("{:.1}", baseline(column))),
     );
     table
 }

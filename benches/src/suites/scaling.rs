@@ -20,10 +20,7 @@ pub fn measure(options: &Options) -> Vec<Table> {
 
         let mut trials = checked_trials(options.select(contenders::narrow()), &usual);
         let contender_count = trials.len();
-        trials.extend(checked_trials(
-            options.select(contenders::narrow()),
-            &tenfold,
-        ));
+        trials.extend(checked_trials(options.select(contenders::narrow()), &tenfold));
         trials.extend(checked_trials(options.select(contenders::wide()), &wide));
 
         let timings = best_of(options.rounds, &trials);

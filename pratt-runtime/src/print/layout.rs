@@ -72,8 +72,10 @@ impl<'t> Layouts<'t> {
     pub(super) fn new(table: &'t Table) -> Self {
         let rows = || table.rows.iter().chain(table.rules.iter().copied().flatten());
         let items = rows().flat_map(|row| row.items);
-        let tokens = items.flat_map(|item| item.separator.iter().chain([item])).flat_map(Item::tokens);
-        let mut spellings: Vec<_> = tokens.filter(|(_, varies)| !varies).map(|(name, _)| name).collect();
+        let tokens =
+            items.flat_map(|item| item.separator.iter().chain([item])).flat_map(Item::tokens);
+        let mut spellings: Vec<_> =
+            tokens.filter(|(_, varies)| !varies).map(|(name, _)| name).collect();
         spellings.sort_unstable();
         spellings.dedup();
         let name = |item: Option<&Item>| Some(item?.tokens().next()?.0);
@@ -128,7 +130,12 @@ impl<'t> Layouts<'t> {
     }
 
     /// The matching row, and the choices before each symbol and after the last.
-    fn run(&self, symbols: &[Symbol], fixity: Option<Fixity>, lenient: bool) -> (Option<Match>, Vec<Choices>) {
+    fn run(
+        &self,
+        symbols: &[Symbol],
+        fixity: Option<Fixity>,
+        lenient: bool,
+    ) -> (Option<Match>, Vec<Choices>) {
         let mut matcher = Matcher::new(self.table, |row| match row.kind {
             Kind::RunTime(position) => fixity.map(Fixity::position) == Some(position),
             _ => fixity.is_none(),
@@ -184,13 +191,16 @@ impl<'t> Layouts<'t> {
 
     fn follower(&self, rest: &[Symbol], own: Option<Operator<u32>>) -> Follower {
         let tokens = leading_tokens(&rest[..rest.len().min(self.longest_run)]);
-        let starts_operand = tokens.is_empty()
-            || self.at_start.runs.iter().any(|(run, _)| starts(run, tokens));
+        let starts_operand =
+            tokens.is_empty() || self.at_start.runs.iter().any(|(run, _)| starts(run, tokens));
         let selected = self.after_operand.runs.iter().filter(|(run, _)| starts(run, tokens));
         let selected = selected.max_by_key(|(run, _)| run.len()).map(|(_, row)| *row);
         let is_juxtaposition = |row: &&Row| row.plain_operator().is_some_and(<[Item]>::is_empty);
-        let juxtaposed = || self.table.rows.iter().find(is_juxtaposition).filter(|_| starts_operand);
-        let other = selected.or_else(juxtaposed).and_then(|row| Some(Operator::new(row.unless, row.fixity()?)));
+        let juxtaposed =
+            || self.table.rows.iter().find(is_juxtaposition).filter(|_| starts_operand);
+        let other = selected
+            .or_else(juxtaposed)
+            .and_then(|row| Some(Operator::new(row.unless, row.fixity()?)));
         let operator = own.or(other).unwrap_or(Operator::none(0));
         Follower { tokens: tokens.into(), operator, starts_operand }
     }

@@ -90,7 +90,11 @@ impl Table {
     ///
     /// # Errors
     /// If a node fits no row, or needs parentheses that the grammar cannot express.
-    pub fn print<N>(&self, root: N, mut form: impl FnMut(N) -> Form<N>) -> Result<String, PrintError> {
+    pub fn print<N>(
+        &self,
+        root: N,
+        mut form: impl FnMut(N) -> Form<N>,
+    ) -> Result<String, PrintError> {
         let mut layouts = Layouts::new(self);
         let mut nodes = Vec::new();
         let mut queue = VecDeque::from([root]);

@@ -58,7 +58,8 @@ pub(super) fn choose(layouts: &Layouts<'_>, nodes: &[FlatNode]) -> Result<Vec<bo
     let mut settings = vec![Setting::default(); nodes.len()];
     let mut parenthesized = vec![false; nodes.len()];
     for node in 0..nodes.len() {
-        parenthesized[node] = planner.plan(node, settings[node]).is_some_and(|plan| plan.parenthesized);
+        parenthesized[node] =
+            planner.plan(node, settings[node]).is_some_and(|plan| plan.parenthesized);
         let inside = if parenthesized[node] { Setting::default() } else { settings[node] };
         for (child, slot) in operands(layouts, &nodes[node]) {
             settings[child] = inside.of_operand(slot, &layouts.slots[slot]);
@@ -68,7 +69,10 @@ pub(super) fn choose(layouts: &Layouts<'_>, nodes: &[FlatNode]) -> Result<Vec<bo
 }
 
 /// Each operand's node and slot.
-fn operands<'a>(layouts: &Layouts<'_>, node: &'a FlatNode) -> impl Iterator<Item = (usize, usize)> + 'a {
+fn operands<'a>(
+    layouts: &Layouts<'_>,
+    node: &'a FlatNode,
+) -> impl Iterator<Item = (usize, usize)> + 'a {
     let children = node.pieces.iter().filter_map(|piece| match piece {
         Piece::Operand(child) => Some(*child),
         Piece::Token(_) => None,
@@ -147,7 +151,8 @@ impl Planner<'_> {
         let pending = slot.pending.unwrap_or(Pending::ANY);
         let leading = leading_tokens(&layout.symbols);
         if let (Some(fixity), []) = (layout.fixity, leading) {
-            return pending.yields_checked(&Operator::new((), fixity), self.layouts.table.forbidden);
+            return pending
+                .yields_checked(&Operator::new((), fixity), self.layouts.table.forbidden);
         }
         // `a IS (NOT b)`: a longer run must not take the node's first tokens.
         let is_all_tokens = leading.len() == layout.symbols.len();
@@ -167,7 +172,9 @@ impl Planner<'_> {
         let keeps_operand = last.filter(|slot| slot.follower.is_none()).map_or(true, |slot| {
             let is_off = follower.operator.row & slot.flags.apply(flags) != 0;
             let pending = slot.pending.unwrap_or(Pending::ANY);
-            is_off || pending.winner(&follower.operator, self.layouts.table.forbidden) == Winner::Pending
+            is_off
+                || pending.winner(&follower.operator, self.layouts.table.forbidden)
+                    == Winner::Pending
         });
         !goes_on && keeps_operand
     }

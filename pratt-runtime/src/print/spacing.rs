@@ -24,7 +24,12 @@ fn is_delimiter(c: char) -> bool {
 }
 
 /// The gap between each two neighbouring symbols of a node.
-pub(super) fn gaps(row: &Row, fixity: Option<Fixity>, symbols: &[Symbol], spellings: &[&str]) -> Vec<Gap> {
+pub(super) fn gaps(
+    row: &Row,
+    fixity: Option<Fixity>,
+    symbols: &[Symbol],
+    spellings: &[&str],
+) -> Vec<Gap> {
     let position = fixity.map(Fixity::position);
     let first = usize::from(matches!(position, Some(Position::Infix | Position::Postfix)));
     let run = first..first + leading_run(row.items.get(first..).unwrap_or_default()).len();
@@ -35,7 +40,12 @@ pub(super) fn gaps(row: &Row, fixity: Option<Fixity>, symbols: &[Symbol], spelli
     let is_sign = |at: usize| name(at).starts_with(|c| !is_word(c));
     let is_value = |at: usize| symbols[at] != Symbol::Operand && !spellings.contains(&name(at));
     let gap = |before: usize, after: usize| {
-        if row.guarded && run.contains(&before) && run.contains(&after) && is_sign(before) && is_sign(after) {
+        if row.guarded
+            && run.contains(&before)
+            && run.contains(&after)
+            && is_sign(before)
+            && is_sign(after)
+        {
             return Gap::Touching;
         }
         let tight = match (name(before), name(after), position) {
@@ -47,7 +57,11 @@ pub(super) fn gaps(row: &Row, fixity: Option<Fixity>, symbols: &[Symbol], spelli
             }
             _ => false,
         };
-        if tight { Gap::Tight } else { Gap::Space }
+        if tight {
+            Gap::Tight
+        } else {
+            Gap::Space
+        }
     };
     (1..symbols.len()).map(|after| gap(after - 1, after)).collect()
 }

@@ -9,6 +9,27 @@ pub fn context<S>(span: Range<usize>, operator: Range<usize>, state: &mut S) -> 
     Context { state, span, operator }
 }
 
+/// The state of a grammar that has none. Leaking a zero-sized value allocates nothing.
+#[inline]
+pub fn no_state() -> &'static mut () {
+    alloc::boxed::Box::leak(alloc::boxed::Box::new(()))
+}
+
+/// Hides from rustc that an action such as `todo!()` never returns, or it would warn about our code.
+#[inline]
+pub fn run<T>(action: impl FnOnce() -> T) -> T {
+    action()
+}
+
+/// Calls a hand-written function in a grammar with no state.
+#[inline]
+pub fn call<C, T>(
+    function: impl FnOnce(&mut C) -> Result<T, Error>,
+    input: &mut C,
+) -> Result<T, Error> {
+    function(input)
+}
+
 #[inline]
 pub fn guard_context<'a, C, S>(input: &'a C, run: usize, state: &'a S) -> GuardContext<'a, C, S> {
     GuardContext { state, input, run }

@@ -58,11 +58,7 @@ fn descend<C: Cursor, T>(input: &mut C) -> Result<usize, Error> {
         return Err(too_deep(input));
     }
     session.depth += 1;
-    Ok(if needs_drop::<T>() {
-        core::mem::take(&mut session.height)
-    } else {
-        0
-    })
+    Ok(if needs_drop::<T>() { core::mem::take(&mut session.height) } else { 0 })
 }
 
 #[inline]

@@ -28,23 +28,25 @@ pub(crate) struct Recovery<T> {
 
 impl<T> Default for Recovery<T> {
     fn default() -> Self {
-        Self {
-            errors: Vec::new(),
-            awaited: Vec::new(),
-            quiet_until: 0,
-            invalid_until: None,
+        Self { errors: Vec::new(), awaited: Vec::new(), quiet_until: 0, invalid_until: None }
+    }
+}
+
+impl<T> Recovery<T> {
+    /// Returns how many tests there were before.
+    fn await_tokens(&mut self, test: Test<T>) -> usize {
+        let before = self.awaited.len();
+        // Equal addresses mean equal code; a copy at another address only costs a slot.
+        if !self.awaited.iter().any(|known| *known as usize == test as usize) {
+            self.awaited.push(test);
         }
+        before
     }
 }
 
 #[inline]
 fn recovery<C: Cursor>(input: &mut C) -> Option<&mut Recovery<C::Token>> {
     input.session().recovery.as_deref_mut()
-}
-
-#[inline]
-pub fn recovering(input: &mut impl Cursor) -> bool {
-    input.session().is_recovering()
 }
 
 /// Runs a whole recovering parse. `give_up` makes the result if a limit ends it.
@@ -119,35 +121,19 @@ pub fn awaiting<C: Cursor, V>(
     test: Test<C::Token>,
     body: impl FnOnce(&mut C) -> V,
 ) -> V {
-    let mark = mark_awaited(input);
-    await_tokens(input, mark, test);
+    let mark = recovery(input).map_or(0, |recovery| recovery.await_tokens(test));
     let value = body(input);
-    stop_awaiting(input, mark);
-    value
-}
-
-#[inline]
-pub fn mark_awaited(input: &mut impl Cursor) -> usize {
-    recovery(input).map_or(0, |recovery| recovery.awaited.len())
-}
-
-/// Replaces what the row that made `mark` awaits.
-#[inline]
-pub fn await_tokens<C: Cursor>(input: &mut C, mark: usize, test: Test<C::Token>) {
-    if let Some(Recovery { awaited, .. }) = recovery(input) {
-        awaited.truncate(mark);
-        // Equal addresses mean equal code; a copy at another address only costs a slot.
-        if !awaited.iter().any(|known| *known as usize == test as usize) {
-            awaited.push(test);
-        }
-    }
-}
-
-#[inline]
-pub fn stop_awaiting(input: &mut impl Cursor, mark: usize) {
     if let Some(recovery) = recovery(input) {
         recovery.awaited.truncate(mark);
     }
+    value
+}
+
+/// From `start` to the last consumed token. If none was consumed, it is empty and right after the
+/// last one, so that it lies inside its parent's span.
+pub fn error_span(input: &impl Cursor, start: usize) -> core::ops::Range<usize> {
+    let end = input.last_span().end;
+    start.min(end)..end
 }
 
 /// Whether the next token must not be skipped: the input has ended, or an enclosing row can use it.
@@ -224,11 +210,9 @@ pub fn skip_to<C: Cursor>(
 pub fn abandon<C: Cursor>(
     error: Error,
     input: &mut C,
-    mark: usize,
     brackets: Brackets<C::Token>,
     closer: Option<Test<C::Token>>,
 ) -> Result<Error, Error> {
-    stop_awaiting(input, mark);
     let echo = Error::new(ErrorKind::UnexpectedToken, error.span(), alloc::format!("{error}"), "");
     match closer {
         Some(closer) => {

@@ -1,7 +1,6 @@
 //! Building a tree while parsing.
 
 use super::{Leaf, NodeKind, Record, Role, Stored, Tree};
-use crate::support::names::Name;
 use crate::Fixity;
 use alloc::{string::String, vec::Vec};
 use core::ops::Range;
@@ -16,22 +15,26 @@ pub struct TreeBuilder<T> {
 }
 
 /// A consumed token, its span, its name and its own text.
-type Described<T> = (T, Range<usize>, Name, Option<String>);
+pub type Described<T> = (T, Range<usize>, &'static str, Option<String>);
 
 impl<T> Default for TreeBuilder<T> {
     fn default() -> Self {
-        Self { nodes: Vec::new(), parts: Vec::new(), open: Vec::new() }
+        Self::new()
     }
 }
 
 impl<T> TreeBuilder<T> {
+    pub const fn new() -> Self {
+        Self { nodes: Vec::new(), parts: Vec::new(), open: Vec::new() }
+    }
+
     /// The mark of a row that has `operands` finished operands on its left.
     pub fn mark(&self, operands: usize) -> usize {
         self.open.len().saturating_sub(operands)
     }
 
     fn leaf(&mut self, (token, span, name, text): Described<T>, role: Role) {
-        let name = name.into_text();
+        let name = name.into();
         self.open.push(Stored::Token(Leaf { token, span, name, text, role }));
     }
 

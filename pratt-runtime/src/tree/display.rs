@@ -66,7 +66,8 @@ impl<'t, T> Node<'t, T> {
                 Part::Child(node) => {
                     let node = node.shown();
                     let parts = node.shown_parts();
-                    let is_list = !parts.is_empty() || !matches!(node.kind(), NodeKind::Atom | NodeKind::Rule);
+                    let is_list = !parts.is_empty()
+                        || !matches!(node.kind(), NodeKind::Atom | NodeKind::Rule);
                     (node.label(), parts, is_list)
                 }
             };

@@ -1,11 +1,12 @@
 //! The ready-made tree.
 
+#[allow(missing_docs)]
 mod build;
 mod display;
 #[cfg(feature = "serde")]
 mod stored;
 
-pub use build::TreeBuilder;
+pub use build::{Described, TreeBuilder};
 
 use crate::Fixity;
 use alloc::{borrow::Cow, string::String, vec::Vec};

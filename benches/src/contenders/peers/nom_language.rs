@@ -23,11 +23,7 @@ pub fn contender<'a, O: Output>() -> Contender<'a, [Token], O> {
 fn expression<O: Output>(tokens: &[Token]) -> IResult<&[Token], O> {
     let rank = |level: u8| POSTFIX_LEVEL - level;
     let infix = token(Token::as_infix).flat_map(|op| {
-        let associativity = if op.is_right_associative() {
-            Assoc::Right
-        } else {
-            Assoc::Left
-        };
+        let associativity = if op.is_right_associative() { Assoc::Right } else { Assoc::Left };
         binary_op(rank(op.level()), associativity, success(op))
     });
     precedence(
@@ -60,9 +56,7 @@ fn operand<O: Output>(tokens: &[Token]) -> IResult<&[Token], O> {
 #[inline]
 fn token<T>(select: impl Fn(Token) -> Option<T>) -> impl Fn(&[Token]) -> IResult<&[Token], T> {
     move |tokens| {
-        let selected = tokens
-            .split_first()
-            .and_then(|(first, rest)| Some((rest, select(*first)?)));
+        let selected = tokens.split_first().and_then(|(first, rest)| Some((rest, select(*first)?)));
         selected.ok_or(error(tokens, ErrorKind::Tag))
     }
 }

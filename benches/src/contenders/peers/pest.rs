@@ -17,10 +17,7 @@ pub fn contender<'a, O: Output>() -> Contender<'a, str, O> {
     let operators = operators();
     Contender::new("pest", move |text| -> Result<O, Error<Rule>> {
         let expression = Grammar::parse(Rule::program, text)?.next();
-        Ok(fold(
-            expression.expect("a program has an expression"),
-            &operators,
-        ))
+        Ok(fold(expression.expect("a program has an expression"), &operators))
     })
 }
 

@@ -1,0 +1,133 @@
+//! The command line that all examples share.
+
+use pratt_runtime::Error;
+use std::io::{self, BufRead, IsTerminal, Write};
+use std::process::ExitCode;
+
+/// The option that switches standard input from lines to NUL-terminated records.
+const NUL_TERMINATED: &str = "-0";
+
+pub struct Command<'a> {
+    pub name: &'a str,
+    /// What `--help` says the example does.
+    pub about: &'a str,
+    /// Each option, and what it does.
+    pub options: &'a [(&'a str, &'a str)],
+}
+
+/// The options that were given.
+pub type Options = [String];
+
+impl Command<'_> {
+    /// Prints what `evaluate` makes of the argument, or of each line of standard input.
+    pub fn run(
+        &self,
+        mut evaluate: impl FnMut(&str, &Options) -> Result<String, Error>,
+    ) -> ExitCode {
+        let (options, expression) = match self.arguments() {
+            Ok(arguments) => arguments,
+            Err(status) => return status,
+        };
+        let outcome = match expression {
+            Some(source) => run_argument(&source, |source| evaluate(source, &options)),
+            None => {
+                let is_nul_terminated = options.iter().any(|option| option == NUL_TERMINATED);
+                let terminator = if is_nul_terminated { b'\0' } else { b'\n' };
+                run_records(terminator, |source| evaluate(source, &options))
+            }
+        };
+        exit_status(outcome)
+    }
+
+    /// The options and the expression, or the status to exit with after `--help` or a mistake.
+    pub fn arguments(&self) -> Result<(Vec<String>, Option<String>), ExitCode> {
+        let (mut options, mut expression) = (Vec::new(), None);
+        let mut options_ended = false;
+        for argument in std::env::args_os().skip(1) {
+            let argument = argument.into_string().map_err(|_| fail("the argument is not UTF-8"))?;
+            // Anything else that starts with a dash is an expression, as `-2^2` and `--x` are.
+            let is_option = self.options.iter().any(|(option, _)| *option == argument);
+            match argument.as_str() {
+                "--" if !options_ended => options_ended = true,
+                "--help" if !options_ended => return Err(exit_status(self.help().map(|()| true))),
+                _ if is_option && !options_ended => options.push(argument),
+                _ if expression.is_none() => expression = Some(argument),
+                _ => return Err(fail("expected one expression, in quotes; see --help")),
+            }
+        }
+        Ok((options, expression))
+    }
+
+    fn help(&self) -> io::Result<()> {
+        let mut out = io::stdout().lock();
+        writeln!(
+            out,
+            "Usage: {} [OPTIONS] [--] [EXPRESSION]\n\n{}\n",
+            self.name,
+            self.about.trim_end()
+        )?;
+        writeln!(
+            out,
+            "With no EXPRESSION, it reads standard input. It exits with 1 if anything failed.\n"
+        )?;
+        for (option, meaning) in self.options.iter().chain([&("--help", "print this help")]) {
+            writeln!(out, "  {option:<10} {meaning}")?;
+        }
+        Ok(())
+    }
+}
+
+fn fail(message: &str) -> ExitCode {
+    eprintln!("error: {message}");
+    ExitCode::FAILURE
+}
+
+/// A reader that stops early, as `head` does, is no failure.
+pub fn exit_status(outcome: io::Result<bool>) -> ExitCode {
+    match outcome {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::FAILURE,
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(error) => fail(&error.to_string()),
+    }
+}
+
+pub fn without_byte_order_mark(text: &str) -> &str {
+    text.strip_prefix('\u{feff}').unwrap_or(text)
+}
+
+fn run_argument(
+    source: &str,
+    evaluate: impl FnOnce(&str) -> Result<String, Error>,
+) -> io::Result<bool> {
+    let source = without_byte_order_mark(source);
+    match evaluate(source) {
+        Ok(result) => writeln!(io::stdout(), "{result}").map(|()| true),
+        Err(error) => {
+            let diagnostic = error.render(source).with_color(io::stderr().is_terminal());
+            writeln!(io::stderr(), "{diagnostic}").map(|()| false)
+        }
+    }
+}
+
+fn run_records(
+    terminator: u8,
+    mut evaluate: impl FnMut(&str) -> Result<String, Error>,
+) -> io::Result<bool> {
+    let mut out = io::stdout().lock();
+    let mut all_succeeded = true;
+    for record in io::stdin().lock().split(terminator) {
+        let record = record?;
+        let result = match std::str::from_utf8(&record).map(without_byte_order_mark) {
+            Ok(line) if terminator == b'\n' && line.trim().is_empty() => continue,
+            Ok(line) if terminator == b'\n' => {
+                evaluate(line.strip_suffix('\r').unwrap_or(line)).map_err(|error| error.to_string())
+            }
+            Ok(source) => evaluate(source).map_err(|error| error.to_string()),
+            Err(_) => Err("the input is not UTF-8".into()),
+        };
+        all_succeeded &= result.is_ok();
+        writeln!(out, "{}", result.unwrap_or_else(|message| format!("error: {message}")))?;
+    }
+    Ok(all_succeeded)
+}

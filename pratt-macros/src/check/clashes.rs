@@ -1,0 +1,145 @@
+//! Rows that the same tokens select.
+
+use crate::diagnostics::{Diagnostics, Mistake};
+use crate::model::{spell_run, Origin, Position, Row};
+use crate::plan::{Branch, Lead, Plan, Start};
+
+/// One way on from a decision.
+struct Way<'g> {
+    row: &'g Row,
+    leads: Vec<Lead<'g>>,
+}
+
+pub fn check(plan: &Plan<'_>, diagnostics: &mut Diagnostics) {
+    let mut reported = Vec::new();
+    for branch in plan.branches() {
+        let ways = ways(plan, branch);
+        for (index, later) in ways.iter().enumerate() {
+            let clash =
+                ways[..index].iter().find_map(|earlier| clash(plan, branch, earlier, later));
+            if let Some(mistake) = clash.filter(|_| !reported.contains(&later.row.id)) {
+                reported.push(later.row.id);
+                diagnostics.report(mistake);
+            }
+        }
+    }
+}
+
+fn ways<'g>(plan: &Plan<'g>, branch: &Branch<'g>) -> Vec<Way<'g>> {
+    let way = |rows: &[&'g Row]| {
+        let leads = |&row: &&'g Row| {
+            plan.leads(row, branch.step.end).into_iter().map(move |lead| lead.under(row))
+        };
+        Way { row: rows[0], leads: rows.iter().flat_map(leads).collect() }
+    };
+    let mut ways: Vec<Way<'g>> = branch.next.iter().map(|next| way(&next.rows)).collect();
+    ways.extend(branch.ends.chunks(1).map(way));
+    ways.sort_by_key(|way| way.row.id);
+    ways
+}
+
+/// What both leads start with, if `earlier` leaves `later` no chance at it.
+fn shared_start(earlier: &Lead<'_>, later: &Lead<'_>) -> Option<String> {
+    let shared = match (&earlier.start, &later.start) {
+        (Start::Run(a), Start::Run(b)) if a.len() == b.len() => {
+            let taken =
+                a.iter().zip(b).map(|(a, b)| b.choices.iter().find(|choice| a.covers(&choice.key)));
+            let names: Option<Vec<&str>> =
+                taken.map(|choice| Some(choice?.name.as_str())).collect();
+            format!("`{}`", names?.join(" "))
+        }
+        (Start::Operand(_), Start::Operand(_)) => "an operand".into(),
+        // A function is tried before the end of a row, whichever is written first.
+        (Start::Nothing, Start::Function) if !later.is_implied_by(earlier) => return None,
+        (Start::Function, Start::Function | Start::Nothing) | (Start::Nothing, Start::Function) => {
+            "any token".into()
+        }
+        (Start::Nothing, Start::Nothing) => "nothing".into(),
+        _ => return None,
+    };
+    earlier.is_implied_by(later).then_some(shared)
+}
+
+fn clash(
+    plan: &Plan<'_>,
+    branch: &Branch<'_>,
+    earlier: &Way<'_>,
+    later: &Way<'_>,
+) -> Option<Mistake> {
+    let (first, second) = (earlier.row, later.row);
+    if is_infix_and_postfix(first, second, branch) {
+        return Some(infix_and_postfix(plan, first, second));
+    }
+    let shared =
+        later.leads.iter().find_map(|b| earlier.leads.iter().find_map(|a| shared_start(a, b)))?;
+    let same_shape = first.items.len() == second.items.len()
+        && first.items.iter().zip(&second.items).all(|(a, b)| a.same(b));
+    let at_root = branch.step.end == 0;
+    let is_bare = |row: &Row| row.items.len() == row.run().len();
+    let mistake = if first.position != second.position
+        && first.left.is_some()
+        && at_root
+        && (is_bare(first) || is_bare(second))
+    {
+        return Some(infix_and_postfix(plan, first, second));
+    } else if second.is_conditional() && !first.is_conditional() {
+        Mistake::new(
+            second.spot,
+            "this row is unreachable: an earlier row without a condition takes its tokens",
+        )
+        .help("put the row with the condition first")
+    } else if same_shape && first.position == second.position {
+        let help = match plan.grammar.origin {
+            Origin::Macro => "remove one of them, or give the earlier one a guard",
+            Origin::Derive => "remove one of them",
+        };
+        Mistake::new(second.spot, "this row duplicates an earlier one").help(help)
+    } else if at_root
+        && first.power != second.power
+        && first.fixity().and(second.fixity()).is_some()
+    {
+        Mistake::new(second.spot, format!("two rows start with {shared}, but have different powers"))
+            .help("the power is needed before the rest is read: give both the same, or add the token that tells them apart")
+    } else if at_root
+        && !first.run().is_empty()
+        && !second.run().is_empty()
+        && !same_run(first, second)
+    {
+        Mistake::new(
+            second.spot,
+            format!("this row is unreachable for {shared}, which an earlier row takes"),
+        )
+        .help("put the narrower row first, or take the token out of one of them")
+    } else {
+        Mistake::new(second.spot, format!("these rows cannot be told apart: both can go on with {shared}"))
+            .help("spell their common part alike, with the same holes, so that they share it, and let a token follow that differs")
+    };
+    Some(mistake.note(first.spot, "this is the earlier row"))
+}
+
+fn same_run(a: &Row, b: &Row) -> bool {
+    spell_run(&a.run()) == spell_run(&b.run())
+}
+
+/// After their common run, a postfix row ends where an infix row takes its operand.
+fn is_infix_and_postfix(a: &Row, b: &Row, branch: &Branch<'_>) -> bool {
+    let is = |row: &Row, position, rest| {
+        row.position == position && row.items.len() == branch.step.end + rest
+    };
+    let both = |infix, postfix| is(infix, Position::Infix, 1) && is(postfix, Position::Postfix, 0);
+    branch.step.start == 0
+        && branch.hole().is_none()
+        && !a.is_conditional()
+        && (both(a, b) || both(b, a))
+}
+
+fn infix_and_postfix(plan: &Plan<'_>, first: &Row, second: &Row) -> Mistake {
+    let name = spell_run(&second.run());
+    let help = match plan.grammar.origin {
+        Origin::Macro => "keep one, give the earlier one a guard, or write one infix row with an optional operand, `<b?>`",
+        Origin::Derive => "keep one; `pratt_grammar!` can make the right operand optional",
+    };
+    Mistake::new(second.spot, format!("`{name}` cannot be both infix and postfix"))
+        .help(help)
+        .note(first.spot, format!("this row makes it {}", first.position.keyword()))
+}

@@ -1,0 +1,92 @@
+//! Holes that could never end, or whose presence no token tells.
+
+use crate::diagnostics::{Diagnostics, Mistake, Result};
+use crate::model::{Count, Filler, Hole, Row};
+use crate::plan::{Branch, Lead, Plan, Start};
+
+/// Says whether the rules are sound enough for the other checks to make sense.
+pub fn check(plan: &Plan<'_>, diagnostics: &mut Diagnostics) -> bool {
+    let recursions: Vec<Mistake> =
+        (0..plan.rules.len()).filter_map(|rule| left_recursion(plan, rule)).collect();
+    let is_sound = recursions.is_empty();
+    recursions.into_iter().for_each(|mistake| diagnostics.report(mistake));
+    for branch in plan.branches() {
+        if let Some(hole) = branch.hole() {
+            diagnostics.keep(presence_can_be_told(plan, branch, hole));
+        }
+    }
+    for &row in &plan.led.rows {
+        diagnostics.keep(consumes_something(plan, row));
+    }
+    is_sound
+}
+
+fn left_recursion<'g>(plan: &Plan<'g>, rule: usize) -> Option<Mistake> {
+    let may_be_empty = |row: &'g Row, index: usize| {
+        let is_empty = |hole: &Hole| {
+            hole.may_be_absent() || plan.element_leads(row, index).iter().any(Lead::is_nothing)
+        };
+        row.items[index].hole().is_some_and(is_empty)
+    };
+    let comes_first =
+        |row: &'g Row, index: usize| (0..index).all(|before| may_be_empty(row, before));
+    let own = crate::model::Position::Rule(rule);
+    let holes = plan
+        .grammar
+        .rule_rows(rule)
+        .flat_map(|row| (0..row.items.len()).map(move |index| (row, index)));
+    let (row, index) = holes.into_iter().find(|&(culprit, at)| {
+        plan.reaches_itself(rule, |row, index| {
+            comes_first(row, index) && (row.position != own || (row.id, index) == (culprit.id, at))
+        })
+    })?;
+    let name = &plan.grammar.rules[rule].name;
+    let message = format!(
+        "the rule `{name}` is left-recursive: it comes back to itself before it reads a token"
+    );
+    Some(
+        Mistake::new(row.items[index].spot(), message)
+            .help("use a list, such as `<items: item+ sep \",\">`, or a `postfix` row"),
+    )
+}
+
+fn presence_can_be_told<'g>(plan: &Plan<'g>, branch: &Branch<'g>, hole: &Hole) -> Result<()> {
+    let always_there = match &hole.count {
+        Count::One => true,
+        Count::Optional => false,
+        Count::List(list) => list.at_least_one && list.separator.is_some() && !list.trailing,
+    };
+    if always_there {
+        return Ok(());
+    }
+    let leads = plan.element_leads(branch.rows[0], branch.step.start);
+    if let (Filler::Rule(rule), true) = (&hole.filler, leads.iter().any(Lead::is_nothing)) {
+        let name = &plan.grammar.rules[*rule].name;
+        let verb = if hole.list().is_some() { "repeated" } else { "optional" };
+        let mistake = Mistake::new(
+            hole.spot,
+            format!("the rule `{name}` can match nothing, so it cannot be {verb}"),
+        );
+        return Err(mistake.help(format!("let every row of `{name}` need a token or an operand")));
+    }
+    if !leads.iter().any(|lead| matches!(lead.start, Start::Function)) {
+        return Ok(());
+    }
+    let is_closed = plan.follow(branch).iter().all(|lead| lead.run().is_some());
+    if is_closed && (hole.list().is_none() || hole.separator().is_some()) {
+        return Ok(());
+    }
+    Err(Mistake::new(hole.spot, "no token tells whether this hand-written function applies")
+        .help("put a closing token after the hole and give a list a separator, or let the function return an `Option` or a `Vec`"))
+}
+
+fn consumes_something<'g>(plan: &Plan<'g>, row: &'g Row) -> Result<()> {
+    if plan.leads(row, 0).iter().all(Lead::is_testable) {
+        return Ok(());
+    }
+    Err(Mistake::new(
+        row.items[0].spot(),
+        "no token selects this row, so it would apply after every operand",
+    )
+    .help("start it with a token, an operand, or a rule that needs one; repeat with `+`, not `*`"))
+}

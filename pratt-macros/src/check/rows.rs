@@ -1,0 +1,106 @@
+//! What can be wrong with one row alone.
+
+use crate::diagnostics::{Mistake, Result};
+use crate::model::{Filler, Grammar, Item, Position, Row};
+use proc_macro2::Ident;
+
+pub fn check(grammar: &Grammar, row: &Row) -> Result<()> {
+    starts_as_its_position(row)?;
+    ends_as_its_position(row)?;
+    run_time_power_has_a_token(row)?;
+    alternatives_bind_alike(row)?;
+    binds_each_name_once(grammar, row)?;
+    has_an_action(grammar, row)
+}
+
+fn starts_as_its_position(row: &Row) -> Result<()> {
+    let keyword = row.position.keyword();
+    match (row.position, row.items.first()) {
+        (Position::Atom | Position::Prefix, Some(Item::Hole(hole))) => {
+            let help = match hole.filler {
+                Filler::Operand(_) => "a row that starts with an operand is `infix` or `postfix`",
+                _ => "write the first token in the row, so that it can select the row",
+            };
+            Err(Mistake::new(hole.spot, format!("`{keyword}` starts with a token")).help(help))
+        }
+        (Position::Rule(_), _) | (_, Some(_)) => Ok(()),
+        (_, None) => Err(Mistake::new(row.spot, format!("this `{keyword}` row has no token"))
+            .help("add the token that selects it")),
+    }
+}
+
+fn ends_as_its_position(row: &Row) -> Result<()> {
+    let Some(last) = row.items.last() else { return Ok(()) };
+    let keyword = row.position.keyword();
+    let (closed, open) = if row.left.is_some() { ("postfix", "infix") } else { ("atom", "prefix") };
+    let filler = last.hole().map(|hole| &hole.filler);
+    match (row.position, filler) {
+        (
+            Position::Prefix | Position::Infix,
+            None | Some(Filler::Rule(_) | Filler::Function(_)),
+        ) => Err(Mistake::new(last.spot(), format!("`{keyword}` ends with an open operand"))
+            .help(format!("add one, such as `<b>`, or make the row `{closed}`"))),
+        (Position::Atom | Position::Postfix, Some(Filler::Operand(None))) => {
+            Err(Mistake::new(last.spot(), format!("`{keyword}` cannot end with an open operand"))
+                .help(format!(
+                "close it with a token, give it a power as in `<e: 10>`, or make the row `{open}`"
+            )))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn run_time_power_has_a_token(row: &Row) -> Result<()> {
+    match row.run_time_power() {
+        Some(power) if row.run().is_empty() => {
+            Err(Mistake::new(power.spot, "a run-time power needs a token to look up")
+                .help("start the operator with a token, such as `Op(symbol)`"))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn alternatives_bind_alike(row: &Row) -> Result<()> {
+    for token in row.items.iter().filter_map(Item::token) {
+        let mut names = token.choices.iter().flat_map(|choice| &choice.bindings);
+        if let Some(name) =
+            names.find(|name| token.choices.iter().any(|choice| !choice.bindings.contains(name)))
+        {
+            let mistake =
+                Mistake::new(name.span(), format!("`{name}` is not bound in every alternative"));
+            return Err(mistake.help("bind the whole token instead: `token @ (A(_) | B)`"));
+        }
+    }
+    Ok(())
+}
+
+fn binds_each_name_once(grammar: &Grammar, row: &Row) -> Result<()> {
+    let mut names: Vec<&Ident> = grammar.cx.iter().collect();
+    names.extend(row.left.iter().map(|left| &left.name));
+    names.extend(row.block.iter().filter_map(|entry| Some(&entry.value.as_ref()?.0)));
+    for item in &row.items {
+        match item {
+            Item::Token(token) => names.extend(token.bindings()),
+            Item::Hole(hole) => names.push(&hole.binding.name),
+        }
+    }
+    names.retain(|name| *name != "_");
+    for (index, name) in names.iter().enumerate() {
+        if let Some(first) = names[..index].iter().find(|first| *first == name) {
+            let mistake = Mistake::new(name.span(), format!("`{name}` is bound twice"))
+                .help("rename one of them");
+            return Err(mistake.note(first.span(), format!("`{name}` is first bound here")));
+        }
+    }
+    Ok(())
+}
+
+fn has_an_action(grammar: &Grammar, row: &Row) -> Result<()> {
+    let output_is_missing =
+        grammar.missing_types.iter().any(|(alias, _)| alias.to_string().starts_with("__Output"));
+    if grammar.builds_tree() || row.action.is_some() || output_is_missing {
+        return Ok(());
+    }
+    Err(Mistake::new(row.spot, "this row has no action")
+        .help("add `=> value`, or remove `type Output` and every action to get a `Tree`"))
+}

@@ -1,0 +1,244 @@
+//! Writes the parser.
+//!
+//! Its functions belong to a private type inside a `const _`, so they clash with nothing of the
+//! user's and still see function-local names. Generated locals are hygienic because the runtime's
+//! `macro_rules!` makes the call.
+
+mod actions;
+mod body;
+mod dispatch;
+mod entry;
+mod holes;
+mod names;
+mod naming;
+mod recovery;
+mod select;
+mod table;
+
+use crate::model::{mentions, Associativity, Fixity, Grammar, Origin, Row};
+use crate::plan::{Flow, Plan};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+struct Emitter<'p, 'g> {
+    plan: &'p Plan<'g>,
+    grammar: &'g Grammar,
+    names: naming::Names,
+    /// What `nud` and `led` return. The tree grows on the side, so there it is `()`.
+    output: TokenStream,
+    /// Whether `led` needs to know where its left operand starts.
+    tracks_start: bool,
+}
+
+/// The name of a function that is written only if something calls it, and what writes it.
+type Helper<E> = (&'static str, fn(&E) -> TokenStream);
+
+pub fn parser(plan: &Plan<'_>) -> TokenStream {
+    let grammar = plan.grammar;
+    let tracks_start =
+        grammar.recovers() || plan.led.rows.iter().any(|row| actions::needs_span(grammar, &[row]));
+    let output = grammar.types.output.clone().unwrap_or_else(|| quote!(()));
+    Emitter { plan, grammar, names: naming::Names::new(plan), output, tracks_start }.items()
+}
+
+/// `statement`, if `code` uses the variable that it declares.
+fn on_demand(
+    name: &str,
+    code: &TokenStream,
+    statement: impl FnOnce() -> TokenStream,
+) -> Option<TokenStream> {
+    mentions(code, name).then(statement)
+}
+
+fn number(value: impl Into<u64>) -> Literal {
+    Literal::u64_unsuffixed(value.into())
+}
+
+fn index_literal(index: usize) -> Literal {
+    Literal::usize_unsuffixed(index)
+}
+
+/// Forced inlining would only make a debug build's frames larger.
+fn inline_always() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+}
+
+/// The runtime's `Fixity`. `prefix` is the path that its names stand under.
+fn fixity(fixity: Fixity, prefix: &TokenStream) -> TokenStream {
+    let (left, right) = fixity.powers();
+    let (left, right) = (number(left), number(right));
+    match fixity {
+        Fixity::Prefix(_) => quote!(#prefix Prefix(#left)),
+        Fixity::StrictPrefix(_) => quote!(#prefix StrictPrefix(#left)),
+        Fixity::Postfix(_) => quote!(#prefix Postfix(#left)),
+        Fixity::Pair(..) => quote!(#prefix Pair(#left, #right)),
+        Fixity::Infix(Associativity::Left, _) => quote!(#prefix Infix(#prefix Left, #left)),
+        Fixity::Infix(Associativity::Right, _) => quote!(#prefix Infix(#prefix Right, #left)),
+        Fixity::Infix(Associativity::None, _) => {
+            quote!(#prefix Infix(#prefix NonAssociative, #left))
+        }
+    }
+}
+
+impl Emitter<'_, '_> {
+    fn items(&self) -> TokenStream {
+        let Grammar { name, runtime, generics, .. } = self.grammar;
+        let (parameters, arguments, clause) = generics.split_for_impl();
+        let is_lint = |attribute: &&TokenStream| {
+            ["allow", "warn", "deny", "forbid"].iter().any(|level| mentions(attribute, level))
+        };
+        let lints = self.grammar.attributes.iter().filter(is_lint);
+        let missing_types = self.grammar.missing_types.iter().map(|(alias, mistake)| {
+            let error = mistake.to_error();
+            quote!(type #alias = #error;)
+        });
+        let declaration = (self.grammar.origin == Origin::Macro).then(|| self.declaration());
+        let (constants, entry_points, rows) =
+            (self.constants(), self.entry_points(), self.row_enum());
+        let mut functions = self.core_functions();
+        functions.extend(self.conditions());
+        functions.extend(self.name_function());
+        functions.extend(self.exhaustiveness());
+        // Later helpers are used by earlier ones, never the other way round.
+        for (name, helper) in Self::helpers() {
+            if mentions(&functions, name) || mentions(&entry_points, name) {
+                functions.extend(helper(self));
+            }
+        }
+        quote! {
+            #declaration
+
+            #(#lints)*
+            const _: () = {
+                use #runtime::__private as __pratt;
+                #(#missing_types)*
+
+                impl #parameters #name #arguments #clause {
+                    #constants
+                    #entry_points
+                }
+
+                #rows
+
+                struct __Parser #generics (__pratt::PhantomData<#name #arguments>) #clause;
+
+                impl #parameters __Parser #arguments #clause {
+                    #functions
+                }
+            };
+        }
+    }
+
+    fn helpers() -> [Helper<Self>; 8] {
+        [
+            ("recover_operand", Self::recover_operand),
+            ("resume", Self::resume),
+            ("error_node", Self::error_node),
+            ("starts_operand", Self::starts_operand),
+            ("bracket_depth", Self::bracket_depth),
+            ("is_foreign", Self::is_foreign),
+            ("describe_row", Self::describe_row),
+            ("take_leaf", Self::take_leaf),
+        ]
+    }
+
+    fn declaration(&self) -> TokenStream {
+        let Grammar { attributes, visibility, name, generics, .. } = self.grammar;
+        let clause = &generics.where_clause;
+        let lifetimes = generics.lifetimes().map(|each| &each.lifetime);
+        let types: Vec<&Ident> = generics.type_params().map(|each| &each.ident).collect();
+        let marker = (!generics.params.is_empty()).then(|| {
+            quote!((::core::marker::PhantomData<fn() -> (#(&#lifetimes (),)* #(*const #types,)*)>))
+        });
+        let table = self.documented_table();
+        quote! {
+            #(#attributes)*
+            #[doc = #table]
+            #visibility struct #name #generics #marker #clause;
+        }
+    }
+
+    fn cursor_type(&self) -> TokenStream {
+        let token = &self.grammar.types.token;
+        self.grammar
+            .types
+            .cursor
+            .clone()
+            .unwrap_or_else(|| quote!(impl __pratt::Cursor<Token = #token>))
+    }
+
+    /// What a function that only looks at tokens takes.
+    fn reader_parameters(&self) -> TokenStream {
+        let cursor = self.cursor_type();
+        let state = self.grammar.types.state.iter();
+        quote!(input: &mut #cursor #(, state: &mut #state)*)
+    }
+
+    fn reader_arguments(&self) -> TokenStream {
+        match self.grammar.types.state {
+            Some(_) => quote!(input, state),
+            None => quote!(input),
+        }
+    }
+
+    /// What a function that parses takes.
+    fn parameters(&self) -> TokenStream {
+        let (reader, token) = (self.reader_parameters(), &self.grammar.types.token);
+        let tree =
+            self.grammar.builds_tree().then(|| quote!(, tree: &mut __pratt::TreeBuilder<#token>));
+        quote!(#reader #tree)
+    }
+
+    fn arguments(&self) -> TokenStream {
+        let reader = self.reader_arguments();
+        let tree = self.grammar.builds_tree().then(|| quote!(, tree));
+        quote!(#reader #tree)
+    }
+
+    fn flags_parameter(&self) -> Option<TokenStream> {
+        (!self.grammar.flags.is_empty()).then(|| quote!(, flags: __pratt::Flags))
+    }
+
+    fn flags_argument(&self, flow: Flow) -> Option<TokenStream> {
+        let sets = number(flow.sets);
+        (!self.grammar.flags.is_empty()).then(|| match flow {
+            Flow::UNCHANGED => quote!(, flags),
+            Flow { inherits: true, .. } => quote!(, flags | __pratt::flags(#sets)),
+            Flow { inherits: false, .. } => quote!(, __pratt::flags(#sets)),
+        })
+    }
+
+    fn same_flags(&self) -> Option<TokenStream> {
+        self.flags_argument(Flow::UNCHANGED)
+    }
+
+    /// Whether `none` or `forbid` can refuse the operator that follows `row`'s open operand.
+    fn may_conflict(&self, row: &Row) -> bool {
+        let is_forbidden =
+            |level| self.grammar.forbidden.iter().any(|&(a, b)| a == level || b == level);
+        row.position.is_open()
+            && row.fixity().map_or(true, |fixity| {
+                matches!(fixity, Fixity::Infix(Associativity::None, _))
+                    || is_forbidden(fixity.powers().1)
+            })
+    }
+
+    fn forbidden_pairs(&self) -> TokenStream {
+        let pairs = self
+            .grammar
+            .forbidden
+            .iter()
+            .map(|&(a, b)| [number(a), number(b)])
+            .map(|[a, b]| quote!((#a, #b)));
+        quote!(&[#(#pairs),*])
+    }
+
+    /// Reports a refusal after which the node can still be built.
+    fn refusal(&self, check: TokenStream) -> TokenStream {
+        if self.grammar.recovers() {
+            quote!(__pratt::tolerate(#check, input)?;)
+        } else {
+            quote!(#check?;)
+        }
+    }
+}

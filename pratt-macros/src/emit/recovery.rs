@@ -1,0 +1,306 @@
+//! The code that goes on after an error. Only grammars that can recover get any of it.
+//!
+//! Every repair starts by reporting, which returns the error unless the session is recovering. So
+//! one parser serves both modes.
+
+use super::actions::operand_local;
+use super::body::Body;
+use super::select::any_of;
+use super::Emitter;
+use crate::model::{Choice, Count, Hole, Item, List, Position, Row};
+use crate::plan::{Branch, Lead};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// The fixed tokens that `branch`'s rows have from item `index` on. Recovery never skips them.
+pub fn later_tokens<'g>(branch: &Branch<'g>, index: usize) -> Vec<&'g Choice> {
+    let items = branch.rows.iter().flat_map(|row| &row.items[index..]);
+    let choices = items.filter_map(Item::own_token).flat_map(|token| &token.choices);
+    choices.filter(|choice| choice.bindings.is_empty()).collect()
+}
+
+impl<'p, 'g> Body<'_, 'p, 'g> {
+    /// Leaves the function with `error`, which stands at item `index` of `branch`'s rows.
+    pub fn fail(&self, branch: &Branch<'g>, index: usize, error: &TokenStream) -> TokenStream {
+        let emitter = self.emitter;
+        if !emitter.grammar.recovers() {
+            return quote!(return __pratt::Err(#error););
+        }
+        let opened = branch.rows.iter().filter(|row| index >= row.run().len());
+        let closers: Vec<&Choice> = opened
+            .filter_map(|row| row.brackets())
+            .flat_map(|(_, closer)| &closer.choices)
+            .collect();
+        let closer = match closers.is_empty() {
+            true => quote!(__pratt::None),
+            false => {
+                let test = emitter.test(closers);
+                quote!(__pratt::Some(#test))
+            }
+        };
+        let abandon = quote!(__pratt::abandon(#error, input, Self::bracket_depth, #closer)?);
+        if !self.rule.map_or(true, |rule| emitter.grammar.rule_yields_output(rule)) {
+            return quote!(return __pratt::Err(#abandon););
+        }
+        let before = branch.rows.first().map_or(&[][..], |row| &row.items[..index]);
+        let parsed = before.iter().enumerate().filter_map(|(index, item)| {
+            let hole = item.hole().filter(|hole| emitter.yields_output(hole))?;
+            let local = operand_local(index);
+            Some(if matches!(hole.count, Count::One) { quote!([#local]) } else { quote!(#local) })
+        });
+        let parts: Vec<TokenStream> =
+            self.has_left().then(|| quote!([left])).into_iter().chain(parsed).collect();
+        let (grow, node) =
+            (self.rule.is_none().then(|| emitter.grow()), emitter.make_error(&parts));
+        quote!(#abandon; #grow return __pratt::Ok(#node);)
+    }
+
+    /// Gets rid of one stray token, or parses on from it. `item` began at `first`.
+    fn resume(&self, branch: &Branch<'g>, item: &TokenStream) -> TokenStream {
+        let (emitter, row, index) = (self.emitter, branch.rows[0], branch.step.start);
+        let (arguments, pending) = (emitter.arguments(), self.pending(row, index));
+        let flags = emitter.flags_argument(emitter.plan.flow(row, index));
+        quote!(Self::resume(#arguments, #item, #pending, first #flags)?)
+    }
+
+    fn until_follow(&self, branch: &Branch<'g>, step: &TokenStream) -> Option<TokenStream> {
+        let follow = self.certain_follow(branch)?;
+        let (at_follow, error) =
+            (self.emitter.at(&follow), self.missing(branch, branch.step.end, &follow));
+        Some(quote! {
+            let mut strayed = false;
+            while !(#at_follow) && __pratt::stray(#error, input, &mut strayed)? { #step }
+        })
+    }
+
+    /// Works on what stands between a hole's `item` and the token that must follow it.
+    pub fn repair_after(&self, branch: &Branch<'g>, hole: &Hole) -> Option<TokenStream> {
+        if !hole.is_operand() {
+            return self.skip_junk(branch);
+        }
+        let resumed = self.resume(branch, &quote!(item));
+        self.until_follow(branch, &quote!(item = #resumed;))
+    }
+
+    pub fn skip_junk(&self, branch: &Branch<'g>) -> Option<TokenStream> {
+        self.until_follow(branch, &quote!(__pratt::skip_tree(input, Self::bracket_depth);))
+    }
+
+    /// A list outlives an element that fails, unless it would then be empty and must not be.
+    pub fn push_or_report(&self, element: &TokenStream, at_least_one: bool) -> TokenStream {
+        let first_is_needed = at_least_one.then(
+            || quote!(__pratt::Err(error) if items.is_empty() => return __pratt::Err(error),),
+        );
+        quote! {
+            match #element {
+                __pratt::Ok(item) => items.push(item),
+                #first_is_needed
+                __pratt::Err(error) => __pratt::report(input, error)?,
+            }
+        }
+    }
+
+    /// Ends a list, or repairs what keeps it from going on.
+    pub fn repair_list(&self, branch: &Branch<'g>, hole: &Hole, list: &List) -> TokenStream {
+        let emitter = self.emitter;
+        let Some(follow) = self.certain_follow(branch) else { return quote!(break;) };
+        let (at_follow, error) =
+            (emitter.at(&follow), self.missing(branch, branch.step.end, &follow));
+        let doubled = list.separator.as_ref().map(|separator| {
+            let is_next = emitter.is_next(separator);
+            quote!(if #is_next { __pratt::report(input, error)?; __pratt::skip(input); continue; })
+        });
+        let mut step = quote!({
+            __pratt::skip_tree(input, Self::bracket_depth);
+        });
+        if emitter
+            .plan
+            .element_leads(branch.rows[0], branch.step.start)
+            .iter()
+            .all(Lead::is_testable)
+        {
+            let starts = self.starts(branch);
+            step = quote!(if #starts { open = true; } else #step);
+        }
+        if hole.is_operand() {
+            let (reader, resumed) =
+                (emitter.reader_arguments(), self.resume(branch, &quote!(last)));
+            let flags =
+                emitter.flags_argument(emitter.plan.flow(branch.rows[0], branch.step.start));
+            step = quote! {
+                if !open && Self::operator(#reader #flags).exists() {
+                    if let __pratt::Some(last) = items.pop() { items.push(#resumed); }
+                } else #step
+            };
+        }
+        quote! {
+            if #at_follow { break; }
+            let error = #error;
+            #doubled
+            if !__pratt::stray(error, input, &mut strayed)? { break; }
+            #step
+        }
+    }
+}
+
+impl<'g> Emitter<'_, 'g> {
+    fn yields_output(&self, hole: &Hole) -> bool {
+        match hole.filler {
+            crate::model::Filler::Operand(_) => true,
+            crate::model::Filler::Rule(rule) => self.grammar.rule_yields_output(rule),
+            crate::model::Filler::Function(_) => false,
+        }
+    }
+
+    /// An error node from `start` on. Each of `parts` can be iterated for operands that did parse.
+    pub fn make_error(&self, parts: &[TokenStream]) -> TokenStream {
+        let arguments = self.arguments();
+        let parts = match &self.grammar.recover {
+            None => quote!(, mark),
+            Some(recover) if recover.parts.is_none() => quote!(),
+            Some(_) if parts.is_empty() => quote!(, __pratt::Vec::new()),
+            Some(_) => quote!(, {
+                let mut parts = __pratt::Vec::new();
+                #(__pratt::Extend::extend(&mut parts, #parts);)*
+                parts
+            }),
+        };
+        quote!(Self::error_node(#arguments, start #parts))
+    }
+
+    pub fn error_node(&self) -> TokenStream {
+        let (parameters, output) = (self.parameters(), &self.output);
+        let Some(recover) = &self.grammar.recover else {
+            return quote! {
+                fn error_node(#parameters, start: usize, mark: usize) {
+                    tree.error(mark, __pratt::error_span(input, start));
+                }
+            };
+        };
+        let parts = recover.parts.iter();
+        let cx = self.context(
+            &[&recover.action],
+            &quote!(__pratt::error_span(input, start)),
+            &quote!(start..start),
+        );
+        let action = super::actions::expression(&recover.action);
+        quote! {
+            #[cold]
+            fn error_node(#parameters, start: usize #(, #parts: __pratt::Vec<#output>)*) -> #output {
+                #cx
+                let value: #output = #action;
+                value
+            }
+        }
+    }
+
+    fn mark(&self, operands: usize) -> Option<TokenStream> {
+        let operands = super::index_literal(operands);
+        self.grammar.builds_tree().then(|| quote!(let mark = tree.mark(#operands);))
+    }
+
+    /// `nud`'s last resort: skips junk to an operand, or stands an error node in for one.
+    pub fn recover_operand(&self) -> TokenStream {
+        let (parameters, arguments, reader, output) =
+            (self.parameters(), self.arguments(), self.reader_arguments(), &self.output);
+        let (flags_parameter, flags, operator) =
+            (self.flags_parameter(), self.same_flags(), self.call_operator());
+        let (mark, node) = (self.mark(0), self.make_error(&[]));
+        quote! {
+            #[cold]
+            fn recover_operand(#parameters, pending: __pratt::Pending, after: &str #flags_parameter) -> __pratt::Result<#output> {
+                let start = __pratt::start(input);
+                let error = __pratt::missing_operand(input, after);
+                __pratt::report(input, error)?;
+                while !__pratt::stuck(input) && !#operator.exists() {
+                    __pratt::skip_tree(input, Self::bracket_depth);
+                    if Self::starts_operand(#reader #flags) {
+                        return Self::nud(#arguments, pending, after #flags);
+                    }
+                }
+                #mark
+                __pratt::Ok(#node)
+            }
+        }
+    }
+
+    /// Goes on after a finished operand: with an operator, with an operand that lacks one, or past
+    /// one piece of junk.
+    pub fn resume(&self) -> TokenStream {
+        let (parameters, arguments, reader, output) =
+            (self.parameters(), self.arguments(), self.reader_arguments(), &self.output);
+        let (flags_parameter, flags, goes_on, led) = (
+            self.flags_parameter(),
+            self.same_flags(),
+            self.yields_to(&self.call_operator()),
+            self.call_led(),
+        );
+        let (mark, grow, node) =
+            (self.mark(1), self.grow(), self.make_error(&[quote!([left, right])]));
+        quote! {
+            #[cold]
+            fn resume(#parameters, left: #output, pending: __pratt::Pending, start: usize #flags_parameter) -> __pratt::Result<#output> {
+                if #goes_on {
+                    return #led;
+                }
+                if !Self::starts_operand(#reader #flags) {
+                    __pratt::skip_tree(input, Self::bracket_depth);
+                    return __pratt::Ok(left);
+                }
+                #mark
+                let right = Self::expression(#arguments, pending, "" #flags)?;
+                #grow
+                __pratt::Ok(#node)
+            }
+        }
+    }
+
+    /// Which tokens open and close brackets. One that also has another use, as `<` may, does not count.
+    pub fn bracket_depth(&self) -> TokenStream {
+        let rows = &self.grammar.rows;
+        let is_operator = |choice: &Choice| {
+            let is_unbracketed = |row: &&Row| {
+                row.brackets().is_none()
+                    && row.holes().next().is_some()
+                    && !matches!(row.position, Position::Rule(_))
+            };
+            rows.iter()
+                .filter(is_unbracketed)
+                .any(|row| row.run().last().is_some_and(|last| last.covers(&choice.key)))
+        };
+        let is_sure = |choice: &Choice| choice.bindings.is_empty() && !is_operator(choice);
+        let pairs = rows.iter().filter_map(Row::brackets).filter(|(opener, closer)| {
+            !opener.overlaps(closer) && opener.choices.iter().chain(&closer.choices).all(is_sure)
+        });
+        let (openers, closers): (Vec<_>, Vec<_>) =
+            pairs.map(|(opener, closer)| (&opener.choices, &closer.choices)).unzip();
+        let openers: Vec<&Choice> = openers.into_iter().flatten().collect();
+        let closers = closers
+            .into_iter()
+            .flatten()
+            .filter(|closer| !openers.iter().any(|opener| opener.key.covers(&closer.key)));
+        let arms = [(any_of(openers.iter().copied()), quote!(1)), (any_of(closers), quote!(-1))];
+        let arms = arms
+            .iter()
+            .filter(|(pattern, _)| !pattern.is_empty())
+            .map(|(pattern, depth)| quote!(#pattern => #depth,));
+        let (token, place) = (&self.grammar.types.token, self.place());
+        quote! {
+            fn bracket_depth(token: &#token) -> i8 {
+                match #place { #(#arms)* _ => 0 }
+            }
+        }
+    }
+
+    /// A token that no row mentions belongs to the parser that called the grammar.
+    pub fn is_foreign(&self) -> TokenStream {
+        let (token, place, known) =
+            (&self.grammar.types.token, self.place(), any_of(self.grammar.mentioned_tokens()));
+        let test = if known.is_empty() {
+            quote!(true)
+        } else {
+            quote!(!__pratt::matches!(#place, #known))
+        };
+        quote!(fn is_foreign(token: &#token) -> bool { #test })
+    }
+}

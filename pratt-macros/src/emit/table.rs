@@ -1,0 +1,207 @@
+//! The table as data: for rustdoc, as the constant `TABLE`, and as constants for levels and flags.
+
+use super::{fixity, index_literal, number, Emitter};
+use crate::model::{
+    Choice, Count, Filler, Fixity, Hole, Item, Position, Power, Role, Row, TokenPattern,
+};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+
+fn token_item(token: &TokenPattern) -> TokenStream {
+    let item = |Choice { name, varies, .. }: &Choice| {
+        if *varies {
+            quote!(value(#name))
+        } else {
+            quote!(token(#name))
+        }
+    };
+    let choices = token.choices.iter().map(item);
+    if token.choices.len() == 1 {
+        quote!(#(#choices)*)
+    } else {
+        quote!(one_of(&[#(#choices),*]))
+    }
+}
+
+/// With the macro's span, so that no lint minds its letter case.
+fn constant_name(name: &Ident) -> Ident {
+    let mut name = name.clone();
+    name.set_span(Span::call_site());
+    name
+}
+
+impl Emitter<'_, '_> {
+    pub fn constants(&self) -> TokenStream {
+        let (grammar, visibility) = (self.grammar, &self.grammar.visibility);
+        let levels = grammar.levels.iter().map(|level| {
+            let (name, value) = (constant_name(&level.name), number(level.value));
+            quote!(#[doc = " A level, for `parse_at`."] #visibility const #name: u16 = #value;)
+        });
+        let flags = grammar.flags.iter().enumerate().map(|(index, name)| {
+            let (name, bit) = (constant_name(name), number(1u32 << index));
+            quote!(#[doc = " A flag, for `parse_at`."] #visibility const #name: __pratt::Flags = __pratt::flags(#bit);)
+        });
+        let rows = self.operator_rows().map(|row| self.table_row(row));
+        let rules = (0..grammar.rules.len()).map(|rule| {
+            let rows = grammar.rule_rows(rule).map(|row| self.table_row(row));
+            quote!(&[#(#rows),*])
+        });
+        let forbidden = self.forbidden_pairs();
+        let doc = match grammar.origin {
+            crate::model::Origin::Macro => {
+                " The operator table, to read, to print, or to print trees with.".into()
+            }
+            crate::model::Origin::Derive => {
+                format!(" The operator table.\n{}", self.documented_table())
+            }
+        };
+        quote! {
+            #(#levels)*
+            #(#flags)*
+            #[doc = #doc]
+            #visibility const TABLE: __pratt::Table = {
+                use __pratt::table::*;
+                table(&[#(#rows),*], &[#(#rules),*], #forbidden)
+            };
+        }
+    }
+
+    fn operator_rows(&self) -> impl Iterator<Item = &Row> {
+        self.grammar.rows.iter().filter(|row| !matches!(row.position, Position::Rule(_)))
+    }
+
+    fn table_row(&self, row: &Row) -> TokenStream {
+        let shape = self.shape(row);
+        let items = row.items.iter().enumerate().map(|(index, item)| match item {
+            Item::Token(token) => token_item(token),
+            Item::Hole(hole) => self.hole_item(row, index, hole),
+        });
+        let items = row.left.iter().map(|_| quote!(LEFT)).chain(items);
+        let parts = quote!(#shape, &[#(#items),*]);
+        let mut code = match (&row.power, row.position) {
+            (Power::Fixed(own), _) => {
+                let own = fixity(*own, &quote!());
+                quote!(row(#own, #parts))
+            }
+            (Power::RunTime(_), Position::Prefix) => quote!(run_time(Prefix(0), #parts)),
+            (Power::RunTime(_), Position::Infix) => quote!(run_time(Pair(0, 0), #parts)),
+            (Power::RunTime(_), _) => quote!(run_time(Postfix(0), #parts)),
+            (Power::None, _) if row.role() == Some(Role::Group) => quote!(group(#parts)),
+            (Power::None, _) => quote!(atom(#parts)),
+        };
+        let (level, doc, guarded, unless) = (
+            row.level.as_deref().unwrap_or_default(),
+            &row.doc,
+            row.guard.is_some(),
+            number(row.unless),
+        );
+        code.extend((!level.is_empty() || !doc.is_empty()).then(|| quote!(.__notes(#level, #doc))));
+        code.extend((guarded || row.unless != 0).then(|| quote!(.__conditions(#guarded, #unless))));
+        code
+    }
+
+    fn hole_item(&self, row: &Row, index: usize, hole: &Hole) -> TokenStream {
+        let open_in = self.plan.open_in(row, index);
+        let mut code = match hole.filler {
+            Filler::Function(_) => quote!(FUNCTION),
+            Filler::Rule(rule) => {
+                let rule = index_literal(rule);
+                quote!(rule(#rule))
+            }
+            Filler::Operand(power) => {
+                let power = power.map(number);
+                let borrowed = open_in
+                    .filter(|_| !row.position.is_open())
+                    .and_then(Row::fixity)
+                    .map(|other| fixity(other, &quote!()));
+                match (open_in, borrowed, power) {
+                    (_, Some(other), power) => {
+                        let power = power.iter();
+                        quote!(operand(Pending::after(#other) #(.with_power(#power))*))
+                    }
+                    (Some(_), _, Some(power)) => quote!(open_at(#power)),
+                    (Some(_), _, None) => quote!(OPEN),
+                    (None, _, Some(power)) => quote!(operand(Pending::at(#power))),
+                    (None, _, None) => quote!(ANY),
+                }
+            }
+        };
+        code.extend(hole.may_be_absent().then(|| quote!(.optional())));
+        code.extend(hole.list().map(|list| {
+            let (separator, trailing) = (list.separator.as_ref().map(token_item), list.trailing);
+            quote!(.repeated(&[#separator], #trailing))
+        }));
+        let flow = self.plan.flow(row, index);
+        let (inherits, sets) = (flow.inherits, number(flow.sets));
+        code.extend((!self.grammar.flags.is_empty()).then(|| quote!(.flags(#inherits, #sets))));
+        code
+    }
+
+    /// `<a> ( <args* sep ,> )`
+    fn shape(&self, row: &Row) -> String {
+        let hole = |hole: &Hole| {
+            let filler = match hole.filler {
+                Filler::Operand(Some(power)) => format!(": {}", self.grammar.level_name(power)),
+                Filler::Rule(rule) => format!(": {}", self.grammar.rules[rule].name),
+                _ => String::new(),
+            };
+            let count = match &hole.count {
+                Count::One => "",
+                Count::Optional => "?",
+                Count::List(list) if list.at_least_one => "+",
+                Count::List(_) => "*",
+            };
+            let separator = hole
+                .separator()
+                .map(|token| format!(" sep {}", token.spelling()))
+                .unwrap_or_default();
+            format!("<{}{filler}{count}{separator}>", hole.binding.name)
+        };
+        let items = row.items.iter().map(|item| match item {
+            Item::Token(token) => token.spelling(),
+            Item::Hole(own) => hole(own),
+        });
+        let left = row.left.iter().map(|left| format!("<{}>", left.name));
+        left.chain(items).collect::<Vec<_>>().join(" ")
+    }
+
+    /// The precedence table in Markdown, loosest first.
+    pub fn documented_table(&self) -> String {
+        let mut rows: Vec<&Row> = self.operator_rows().collect();
+        rows.sort_by_key(|row| {
+            (
+                row.position == Position::Atom,
+                row.fixity().map_or(u32::MAX, |own| own.powers().0.into()),
+            )
+        });
+        let mut table = String::from(
+            "\n Operators, loosest first:\n\n | Power | Position | Shape | |\n |---|---|---|---|\n",
+        );
+        for row in rows {
+            let keyword = row.position.keyword();
+            let (power, position) = match row.fixity() {
+                None if row.position == Position::Atom => (String::new(), keyword.into()),
+                None => ("run time".into(), keyword.into()),
+                Some(Fixity::Pair(left, right)) => (format!("({left}, {right})"), keyword.into()),
+                Some(Fixity::Infix(associativity, level)) => {
+                    (level.to_string(), format!("infix {}", associativity.keyword()))
+                }
+                Some(Fixity::StrictPrefix(level)) => (level.to_string(), "prefix strict".into()),
+                Some(Fixity::Prefix(level) | Fixity::Postfix(level)) => {
+                    (level.to_string(), keyword.into())
+                }
+            };
+            let power = row.level.clone().unwrap_or(power);
+            let shape: String = self
+                .shape(row)
+                .chars()
+                .flat_map(|c| if c.is_control() { c.escape_default().collect() } else { vec![c] })
+                .collect();
+            let code =
+                if shape.contains('`') { format!("``` {shape} ```") } else { format!("`{shape}`") };
+            let [code, doc] = [&code, &row.doc].map(|cell| cell.replace('|', "\\|"));
+            table += &format!(" | {power} | {position} | {code} | {doc} |\n");
+        }
+        table
+    }
+}

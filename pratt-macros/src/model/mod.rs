@@ -1,0 +1,132 @@
+//! A grammar with every name resolved. Both front ends produce it.
+
+mod code;
+mod row;
+mod token;
+
+pub use code::{mentions, Code};
+pub use row::*;
+pub use token::{Choice, Fields, Key, TokenPattern};
+
+use crate::diagnostics::{Mistake, Spot};
+use proc_macro2::{Ident, TokenStream};
+
+pub struct Grammar {
+    pub origin: Origin,
+    pub attributes: Vec<TokenStream>,
+    pub visibility: TokenStream,
+    pub name: Ident,
+    pub generics: syn::Generics,
+    /// The user's name for the context.
+    pub cx: Option<Ident>,
+    /// The path of the runtime crate.
+    pub runtime: TokenStream,
+    pub types: Types,
+    /// Types that are missing. Each becomes an alias for its error, which silences its uses.
+    pub missing_types: Vec<(Ident, Mistake)>,
+    pub levels: Vec<Level>,
+    pub flags: Vec<Ident>,
+    /// Tokens that have a name, whether or not a row mentions them.
+    pub named_tokens: Vec<Choice>,
+    pub forbidden: Vec<(u16, u16)>,
+    /// The rows of the table and of the helper rules.
+    pub rows: Vec<Row>,
+    pub rules: Vec<Rule>,
+    pub start: Option<usize>,
+    pub recover: Option<Recover>,
+    pub exhaustive: Option<Exhaustive>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    Macro,
+    Derive,
+}
+
+#[derive(Default)]
+pub struct Types {
+    pub token: TokenStream,
+    pub kind: Option<TokenStream>,
+    /// `None` yields the ready-made tree.
+    pub output: Option<TokenStream>,
+    pub state: Option<TokenStream>,
+    pub error: Option<TokenStream>,
+    pub cursor: Option<TokenStream>,
+}
+
+pub struct Level {
+    pub name: Ident,
+    pub value: u16,
+}
+
+pub struct Rule {
+    pub name: Ident,
+    /// `None` is the grammar's `Output`.
+    pub output: Option<TokenStream>,
+}
+
+pub struct Recover {
+    /// The name for the operands that did parse.
+    pub parts: Option<Binding>,
+    pub action: Code,
+}
+
+pub struct Exhaustive {
+    pub spot: Spot,
+    pub ignored: Vec<Choice>,
+}
+
+impl Grammar {
+    pub fn new(origin: Origin, name: Ident, runtime: TokenStream) -> Self {
+        Self {
+            origin,
+            attributes: Vec::new(),
+            visibility: TokenStream::new(),
+            name,
+            generics: syn::Generics::default(),
+            cx: None,
+            runtime,
+            types: Types::default(),
+            missing_types: Vec::new(),
+            levels: Vec::new(),
+            flags: Vec::new(),
+            named_tokens: Vec::new(),
+            forbidden: Vec::new(),
+            rows: Vec::new(),
+            rules: Vec::new(),
+            start: None,
+            recover: None,
+            exhaustive: None,
+        }
+    }
+
+    pub fn builds_tree(&self) -> bool {
+        self.types.output.is_none()
+    }
+
+    pub fn recovers(&self) -> bool {
+        self.builds_tree() || self.recover.is_some()
+    }
+
+    pub fn rule_rows(&self, rule: usize) -> impl Iterator<Item = &Row> {
+        self.rows.iter().filter(move |row| row.position == Position::Rule(rule))
+    }
+
+    pub fn rule_yields_output(&self, rule: usize) -> bool {
+        let spelled = |tokens: &Option<TokenStream>| tokens.as_ref().map(ToString::to_string);
+        let output = &self.rules[rule].output;
+        output.is_none() || spelled(output) == spelled(&self.types.output)
+    }
+
+    /// Every token that a row mentions, separators included.
+    pub fn mentioned_tokens(&self) -> impl Iterator<Item = &Choice> {
+        let items = self.rows.iter().flat_map(|row| &row.items);
+        items.filter_map(Item::own_token).flat_map(|token| &token.choices)
+    }
+
+    /// A level as the user would write it.
+    pub fn level_name(&self, value: u16) -> String {
+        let level = self.levels.iter().find(|level| level.value == value);
+        level.map_or_else(|| value.to_string(), |level| level.name.to_string())
+    }
+}

@@ -1,0 +1,136 @@
+//! Tokens in a shape, and what can be told about which tokens two patterns share.
+
+use crate::diagnostics::Spot;
+use proc_macro2::{Ident, TokenStream};
+
+/// One token of a shape: `op @ ("+" | "-")`.
+#[derive(Clone)]
+pub struct TokenPattern {
+    pub binding: Option<Ident>,
+    /// Never empty.
+    pub choices: Vec<Choice>,
+    pub spot: Spot,
+}
+
+/// One alternative of a [`TokenPattern`].
+#[derive(Clone)]
+pub struct Choice {
+    /// The Rust pattern, which moves its bindings out of the token.
+    pub owned: TokenStream,
+    /// The same, binding by reference.
+    pub borrowed: TokenStream,
+    /// The same, binding nothing.
+    pub test: TokenStream,
+    pub bindings: Vec<Ident>,
+    /// The variant's path, if the pattern is a variant with fields.
+    pub variant: Option<TokenStream>,
+    pub has_one_field: bool,
+    pub key: Key,
+    /// What errors, docs and the printer call it.
+    pub name: String,
+    pub is_aliased: bool,
+    /// Whether tokens that match have texts of their own, as numbers do.
+    pub varies: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Key {
+    Any,
+    /// Characters, bytes or integers.
+    Range(i128, i128),
+    /// A variant, a constant or another literal.
+    Named {
+        head: String,
+        fields: Fields,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Fields {
+    Any,
+    /// One value, such as `("+")`.
+    Exact(String),
+    /// Several values, such as `('a'..='z')`.
+    Several(String),
+}
+
+impl Key {
+    /// Whether every token that `other` matches is sure to match this.
+    pub fn covers(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Any, _) => true,
+            (Self::Range(low, high), Self::Range(from, to)) => low <= from && to <= high,
+            (Self::Named { head, fields: Fields::Any }, Self::Named { head: other, .. }) => {
+                head == other
+            }
+            _ => self == other,
+        }
+    }
+
+    /// Whether some token is sure to match both.
+    pub fn overlaps(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Range(low, high), Self::Range(from, to)) => low <= to && from <= high,
+            _ => self.covers(other) || other.covers(self),
+        }
+    }
+
+    /// Whether some token may match both.
+    pub fn may_overlap(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Named { head: a, fields: one }, Self::Named { head: b, fields: two }) => {
+                let both_exact = matches!((one, two), (Fields::Exact(_), Fields::Exact(_)));
+                a == b && (!both_exact || one == two)
+            }
+            _ => self.overlaps(other),
+        }
+    }
+}
+
+impl TokenPattern {
+    pub fn new(choices: Vec<Choice>, spot: Spot) -> Self {
+        Self { binding: None, choices, spot }
+    }
+
+    /// The names that it binds. All alternatives bind the same.
+    pub fn bindings(&self) -> impl Iterator<Item = &Ident> {
+        self.binding.iter().chain(&self.choices[0].bindings)
+    }
+
+    pub fn covers(&self, key: &Key) -> bool {
+        self.choices.iter().any(|choice| choice.key.covers(key))
+    }
+
+    /// Whether both match the same tokens.
+    pub fn same(&self, other: &Self) -> bool {
+        let within = |a: &Self, b: &Self| a.choices.iter().all(|choice| b.covers(&choice.key));
+        within(self, other) && within(other, self)
+    }
+
+    /// Whether, tried first, it leaves one of `later`'s alternatives no token.
+    pub fn shadows(&self, later: &Self) -> bool {
+        later.choices.iter().any(|choice| self.covers(&choice.key))
+    }
+
+    pub fn overlaps(&self, other: &Self) -> bool {
+        let shared =
+            |own: &Choice| other.choices.iter().any(|choice| own.key.overlaps(&choice.key));
+        self.choices.iter().any(shared)
+    }
+
+    pub fn varies(&self) -> bool {
+        self.choices.iter().any(|choice| choice.varies)
+    }
+
+    /// Its name, if all alternatives have the same.
+    pub fn only_name(&self) -> Option<&str> {
+        let name = &self.choices[0].name;
+        self.choices.iter().all(|choice| choice.name == *name).then_some(name)
+    }
+
+    /// How the table shows it.
+    pub fn spelling(&self) -> String {
+        let names: Vec<&str> = self.choices.iter().map(|choice| choice.name.as_str()).collect();
+        self.only_name().map_or_else(|| format!("({})", names.join(" | ")), String::from)
+    }
+}

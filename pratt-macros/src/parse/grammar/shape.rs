@@ -1,0 +1,133 @@
+//! A row's tokens and holes.
+
+use super::Parser;
+use crate::diagnostics::{Mistake, Result, Spot};
+use crate::model::{Binding, Code, Count, Filler, Hole, Item, List};
+use crate::parse::input::{is_punct, is_word, Input};
+use crate::parse::power;
+
+/// `name`, `mut name` or `_`.
+pub fn binding(input: &mut Input<'_>) -> Result<Binding> {
+    if let Some(wildcard) = input.eat_word("_") {
+        return Ok(Binding::new(wildcard.clone()));
+    }
+    let mutable = input.eat_word("mut").cloned();
+    Ok(Binding { mutable, name: input.name("a name for the hole")?.clone() })
+}
+
+impl Parser<'_> {
+    /// The items up to the end of `input`, and the flags after `unless`.
+    pub(super) fn shape(&self, input: &mut Input<'_>) -> Result<(Vec<Item>, u32)> {
+        let mut items = Vec::new();
+        while !input.is_empty() {
+            if input.eat_word("unless").is_some() {
+                let unless = self.flag_set(input)?;
+                return input.end("`if`, `=>` or `;`").map(|()| (items, unless));
+            }
+            items.push(match input.at("<") {
+                true => Item::Hole(self.hole(input)?),
+                false => Item::Token(self.vocabulary.token(input)?),
+            });
+        }
+        Ok((items, 0))
+    }
+
+    fn hole(&self, input: &mut Input<'_>) -> Result<Hole> {
+        let start = *input;
+        input.take(1);
+        let binding = binding(input)?;
+        let filler = self.filler(input)?;
+        let count = self.count(input)?;
+        let sets = match input.eat_word("with") {
+            Some(with) if matches!(filler, Filler::Function(_)) => {
+                let mistake =
+                    Mistake::new(with.span(), "flags do not reach into a hand-written function");
+                return Err(mistake.help("let the function pass them to `parse_at`"));
+            }
+            Some(_) => self.flag_set(input)?,
+            None => 0,
+        };
+        if !input.eat(">") {
+            let form =
+                "a hole is `<name: power-or-rule * sep \",\" trailing with flag>`, in that order";
+            return Err(match input.peek_ident() {
+                Some(word) if !["sep", "trailing", "with"].iter().any(|known| word == known) => {
+                    Mistake::unknown(
+                        word.span(),
+                        ("keyword", &word.to_string()),
+                        ["sep", "trailing", "with"],
+                        form,
+                    )
+                }
+                _ => input.expected("`>`").help(form),
+            });
+        }
+        Ok(Hole { binding, filler, count, sets, spot: Spot::of(input.since(start)) })
+    }
+
+    fn filler(&self, input: &mut Input<'_>) -> Result<Filler> {
+        if input.eat("=") {
+            return function(input).map(Filler::Function);
+        }
+        if !input.eat(":") {
+            return Ok(Filler::Operand(None));
+        }
+        let (levels, rules) = (&self.grammar.levels, &self.grammar.rules);
+        let Some(name) =
+            input.peek_ident().filter(|name| power::find_level(levels, name).is_none())
+        else {
+            return power::level(input, levels).map(|power| Filler::Operand(Some(power)));
+        };
+        input.take(1);
+        self.find_rule(name).map(Filler::Rule).ok_or_else(|| {
+            let known =
+                levels.iter().map(|level| &level.name).chain(rules.iter().map(|rule| &rule.name));
+            let otherwise = format!("declare it, or write `= {name}` to call a function");
+            Mistake::unknown(
+                name.span(),
+                ("level or rule", &name.to_string()),
+                known.map(ToString::to_string),
+                otherwise,
+            )
+        })
+    }
+
+    fn count(&self, input: &mut Input<'_>) -> Result<Count> {
+        if input.eat("?") {
+            return Ok(Count::Optional);
+        }
+        let at_least_one = input.eat("+");
+        if !at_least_one && !input.eat("*") {
+            return Ok(Count::One);
+        }
+        let separator = input.eat_word("sep").map(|_| self.vocabulary.token(input)).transpose()?;
+        if let Some(name) = separator.iter().flat_map(|token| token.bindings()).next() {
+            let mistake = Mistake::new(name.span(), "a separator cannot be bound");
+            return Err(mistake.help("to keep each one, repeat a helper rule that starts with it"));
+        }
+        let trailing = separator.is_some() && input.eat_word("trailing").is_some();
+        Ok(Count::List(List { at_least_one, separator, trailing }))
+    }
+}
+
+/// A path, perhaps with a turbofish, or any expression in parentheses.
+fn function(input: &mut Input<'_>) -> Result<Code> {
+    let start = *input;
+    let mut depth = 0usize;
+    while let Some(token) = input.peek() {
+        let ends = ['>', '?', '*', '+'].iter().any(|symbol| is_punct(token, *symbol))
+            || is_word(token, "with");
+        if depth == 0 && ends {
+            break;
+        }
+        depth = depth + usize::from(is_punct(token, '<')) - usize::from(is_punct(token, '>'));
+        input.take(1);
+    }
+    let code = Code::new(input.since(start));
+    let is_group = matches!(input.since(start), [proc_macro2::TokenTree::Group(_)]);
+    if is_group || syn::parse2::<syn::ExprPath>(code.tokens.clone()).is_ok() {
+        Ok(code)
+    } else {
+        Err(start.expected("a function's path").help("write `<t = parse_type>`"))
+    }
+}

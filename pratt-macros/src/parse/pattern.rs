@@ -1,0 +1,287 @@
+//! Tokens in a shape: variants, aliases, literals and alternatives.
+
+use super::input::{
+    as_group, flatten, is_punct, is_word, starts_with, stream, string_value, Input,
+};
+use super::rewrite::{self, Bind};
+use crate::diagnostics::{Mistake, Result, Spot};
+use crate::model::{Choice, Fields, Key, TokenPattern};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::{quote, quote_spanned, ToTokens};
+
+pub struct Alias {
+    pub name: String,
+    pub spot: Spot,
+    pub choices: Vec<Choice>,
+}
+
+/// What patterns are read against.
+#[derive(Default)]
+pub struct Vocabulary {
+    /// The path that a bare name is a variant of.
+    pub enum_path: TokenStream,
+    /// Whether tokens are structs, whose kind alone does not tell their text.
+    pub by_kind: bool,
+    /// `None` without a `tokens` block, when a string is a pattern.
+    pub aliases: Option<Vec<Alias>>,
+}
+
+/// `Token` for `&'a Token<'a>`.
+pub fn enum_path(ty: &syn::Type) -> TokenStream {
+    match ty {
+        syn::Type::Group(group) => enum_path(&group.elem),
+        syn::Type::Paren(paren) => enum_path(&paren.elem),
+        syn::Type::Reference(reference) => enum_path(&reference.elem),
+        syn::Type::Path(path) if path.qself.is_none() => {
+            let leading = &path.path.leading_colon;
+            let segments = path.path.segments.iter().map(|segment| &segment.ident);
+            quote!(#leading #(#segments)::*)
+        }
+        other => quote!(<#other>),
+    }
+}
+
+impl Choice {
+    fn literal(pattern: TokenStream, key: Key, name: String) -> Self {
+        Self {
+            owned: pattern.clone(),
+            borrowed: pattern.clone(),
+            test: pattern,
+            bindings: Vec::new(),
+            variant: None,
+            has_one_field: false,
+            varies: key == Key::Any || matches!(key, Key::Range(low, high) if low != high),
+            key,
+            name,
+            is_aliased: false,
+        }
+    }
+
+    /// A name like "a number" describes its tokens, where "+" spells them.
+    pub fn call(&mut self, name: &str) {
+        self.name = name.into();
+        self.is_aliased = true;
+        self.varies |= name.starts_with("a ") || name.starts_with("an ");
+    }
+}
+
+impl Vocabulary {
+    pub fn token(&self, input: &mut Input<'_>) -> Result<TokenPattern> {
+        let start = *input;
+        let mut binding = None;
+        if input.rest.get(1).is_some_and(|token| is_punct(token, '@')) {
+            if input.eat_word("_").is_none() {
+                binding = Some(input.name("a name for the token")?.clone());
+            }
+            input.take(1);
+        }
+        let choices = self.alternatives(input)?;
+        Ok(TokenPattern { binding, choices, spot: Spot::of(input.since(start)) })
+    }
+
+    pub fn alternatives(&self, input: &mut Input<'_>) -> Result<Vec<Choice>> {
+        let mut choices = self.primary(input)?;
+        while input.eat("|") {
+            choices.extend(self.primary(input)?);
+        }
+        Ok(choices)
+    }
+
+    fn primary(&self, input: &mut Input<'_>) -> Result<Vec<Choice>> {
+        if let Some(group) = input.peek().and_then(|next| as_group(next, Delimiter::Parenthesis)) {
+            let inside = flatten(group.stream());
+            if !inside.iter().any(|token| is_punct(token, ',')) {
+                input.take(1);
+                let mut inside = Input::new(&inside, group.span());
+                let choices = self.alternatives(&mut inside)?;
+                return inside.end("`|` or `)`").map(|()| choices);
+            }
+        }
+        if let (Some(aliases), Some(name)) = (&self.aliases, input.peek().and_then(string_value)) {
+            let spot = Spot::of(input.take(1));
+            let alias = aliases.iter().find(|alias| alias.name == name);
+            return alias.map(|alias| alias.choices.clone()).ok_or_else(|| {
+                let known = aliases.iter().map(|alias| format!("{:?}", alias.name));
+                let otherwise = format!("declare it: `tokens {{ {name:?} = Variant }}`");
+                Mistake::unknown(spot, ("token alias", &format!("{name:?}")), known, otherwise)
+            });
+        }
+        let mut choice = self.rust_pattern(input)?;
+        self.name(&mut choice);
+        Ok(vec![choice])
+    }
+
+    /// Gives `choice` the name of the narrowest alias that covers it.
+    fn name(&self, choice: &mut Choice) {
+        let named = || self.aliases.iter().flatten().flat_map(|alias| &alias.choices);
+        let same = named().find(|named| named.key == choice.key);
+        let spells_itself = matches!(choice.key, Key::Named { fields: Fields::Exact(_), .. });
+        let wider = || named().find(|named| named.key.covers(&choice.key) && !spells_itself);
+        match same.or_else(wider) {
+            Some(named) => choice.call(&named.name),
+            None => choice.varies |= self.by_kind && !spells_itself,
+        }
+    }
+
+    fn rust_pattern(&self, input: &mut Input<'_>) -> Result<Choice> {
+        match input.peek() {
+            Some(token) if is_word(token, "_") => {
+                Ok(Choice::literal(stream(input.take(1)), Key::Any, "a token".into()))
+            }
+            Some(TokenTree::Literal(_)) => literal_or_range(input),
+            Some(TokenTree::Group(group)) if group.delimiter() != Delimiter::Brace => {
+                input.take(1);
+                Ok(with_fields(TokenStream::new(), String::new(), group))
+            }
+            Some(TokenTree::Ident(_)) => self.path_pattern(input),
+            _ if input.at("::") => self.path_pattern(input),
+            _ => Err(input.expected("a token or a `<hole>`").help(
+                "a token is a variant such as `Plus`, an alias such as `\"+\"`, or a literal such as `'+'`",
+            )),
+        }
+    }
+
+    fn path_pattern(&self, input: &mut Input<'_>) -> Result<Choice> {
+        let start = *input;
+        input.eat("::");
+        let mut last = input.ident("a variant")?;
+        while input.eat("::") {
+            last = input.ident("a variant")?;
+        }
+        if input.eat("!") {
+            let Some(TokenTree::Group(arguments)) = input.take(1).first() else {
+                return Err(Mistake::new(input.last, "expected the macro's arguments"));
+            };
+            let pattern = stream(input.since(start));
+            let name = spelled(&flatten(arguments.stream()));
+            let key = Key::Named { head: format!("{last}!{name}"), fields: Fields::Any };
+            return Ok(Choice::literal(pattern, key, name));
+        }
+        let written = input.since(start);
+        let name = last.to_string().trim_start_matches("r#").to_owned();
+        let (path, head) = match written {
+            [_] => (self.variant_path(last, start)?, name.clone()),
+            _ => (stream(written), self.head(written, &name)),
+        };
+        let fields =
+            input.eat_group(Delimiter::Parenthesis).or_else(|| input.eat_group(Delimiter::Brace));
+        Ok(match fields {
+            Some(group) => with_fields(path, head, group),
+            None => Choice::literal(path, Key::Named { head, fields: Fields::Any }, name),
+        })
+    }
+
+    fn variant_path(&self, name: &Ident, mut at: Input<'_>) -> Result<TokenStream> {
+        if name == "true" || name == "false" {
+            return Ok(name.to_token_stream());
+        }
+        at.name("a token or a `<hole>`")?;
+        Ok(self.variant(name))
+    }
+
+    /// `Token::Name`, all of it placed at `name` so that rustc's errors point there alone.
+    pub fn variant(&self, name: &Ident) -> TokenStream {
+        let placed = self.enum_path.clone().into_iter().map(|mut token| {
+            token.set_span(token.span().located_at(name.span()));
+            token
+        });
+        quote_spanned!(name.span()=> #(#placed)* :: #name)
+    }
+
+    /// `Token::Plus` is the same token as `Plus`; `Other::Plus` may not be.
+    fn head(&self, path: &[TokenTree], name: &str) -> String {
+        let parent = path.len().checked_sub(4).map(|index| path[index].to_string());
+        let own = self.enum_path.clone().into_iter().last().map(|last| last.to_string());
+        if parent == own {
+            name.into()
+        } else {
+            format!("{}::{name}", parent.unwrap_or_default())
+        }
+    }
+}
+
+pub fn with_fields(path: TokenStream, head: String, group: &Group) -> Choice {
+    let mut bindings = Vec::new();
+    let [owned, borrowed, test] = [Bind::ByValue, Bind::ByReference, Bind::Nothing]
+        .map(|bind| rewrite::fields(group, bind, &mut bindings));
+    let (inside, survey) = match &test {
+        TokenTree::Group(group) => (flatten(group.stream()), rewrite::survey(group)),
+        _ => Default::default(),
+    };
+    let is_exact = survey.tests && !survey.has_wildcard && !survey.has_alternatives;
+    let variant_name = head.rsplit("::").next().unwrap_or_default();
+    let name = match &inside[..] {
+        [TokenTree::Literal(_)] => spelled(&inside),
+        _ if survey.tests => format!("{variant_name}({})", spelled(&inside).replace("{}", "")),
+        _ => variant_name.into(),
+    };
+    let fields = match (is_exact, survey.tests) {
+        (true, _) => Fields::Exact(test.to_string()),
+        (_, true) => Fields::Several(test.to_string()),
+        _ => Fields::Any,
+    };
+    let is_tuple = group.delimiter() == Delimiter::Parenthesis && !path.is_empty();
+    let has_several = inside.iter().any(|token| is_punct(token, ',')) || starts_with(&inside, "..");
+    Choice {
+        owned: quote!(#path #owned),
+        borrowed: quote!(#path #borrowed),
+        test: quote!(#path #test),
+        bindings,
+        has_one_field: is_tuple && !inside.is_empty() && !has_several,
+        variant: (!path.is_empty()).then_some(path),
+        key: Key::Named { head, fields },
+        name,
+        is_aliased: false,
+        varies: !is_exact && !inside.is_empty(),
+    }
+}
+
+/// Tokens as a reader would say them: literals without quotes, punctuation without gaps.
+fn spelled(tokens: &[TokenTree]) -> String {
+    let text = |token: &TokenTree| match token {
+        TokenTree::Literal(literal) => match syn::Lit::new(literal.clone()) {
+            syn::Lit::Str(string) => string.value(),
+            syn::Lit::Char(character) => character.value().into(),
+            syn::Lit::Byte(byte) => char::from(byte.value()).into(),
+            _ => literal.to_string(),
+        },
+        other => other.to_string(),
+    };
+    tokens.iter().map(text).collect()
+}
+
+fn ordinal(token: &TokenTree) -> Option<i128> {
+    let TokenTree::Literal(literal) = token else { return None };
+    match syn::Lit::new(literal.clone()) {
+        syn::Lit::Char(character) => Some(u32::from(character.value()).into()),
+        syn::Lit::Byte(byte) => Some(byte.value().into()),
+        syn::Lit::Int(integer) => integer.base10_parse().ok(),
+        _ => None,
+    }
+}
+
+fn literal_or_range(input: &mut Input<'_>) -> Result<Choice> {
+    let start = *input;
+    let low = input.take(1).first().and_then(ordinal);
+    let inclusive = input.eat("..=");
+    let is_range = inclusive || input.eat("..");
+    let high = match is_range {
+        true => input.peek().and_then(ordinal).map(|high| high - i128::from(!inclusive)),
+        false => low,
+    };
+    if is_range && high.is_none() {
+        return Err(input.expected("a literal that ends the range"));
+    }
+    input.take(is_range.into());
+    let written = input.since(start);
+    let key = match low.zip(high) {
+        Some((low, high)) if low <= high => Key::Range(low, high),
+        Some(_) => {
+            let mistake = Mistake::new(Spot::of(written), "this range holds no token");
+            return Err(mistake.help("put the lower end first"));
+        }
+        None => Key::Named { head: stream(written).to_string(), fields: Fields::Any },
+    };
+    let pattern = if is_range { quote!((#(#written)*)) } else { stream(written) };
+    Ok(Choice::literal(pattern, key, spelled(written)))
+}

@@ -1,0 +1,190 @@
+//! Levels, associativity and powers, as both front ends write them.
+
+use super::input::{comma_separated, flatten, Input};
+use crate::diagnostics::{nearest, Diagnostics, Mistake, Result, Spot};
+use crate::model::{Associativity, Code, Fixity, Level, Position, Power, Row};
+use proc_macro2::{Delimiter, Group, Ident, TokenTree};
+
+/// Unnumbered levels are this far apart, which leaves room for run-time operators between them.
+const LEVEL_STEP: u16 = 10;
+
+const ASSOCIATIVITIES: [Associativity; 3] =
+    [Associativity::Left, Associativity::Right, Associativity::None];
+
+/// Adds the levels of `Sum, Product = 20` to `levels`. A wrong number still declares its name.
+pub fn declare_levels(list: &Group, levels: &mut Vec<Level>, diagnostics: &mut Diagnostics) {
+    for entry in comma_separated(&flatten(list.stream())) {
+        let mut input = Input::of(entry);
+        let Some(name) = diagnostics.keep(input.name("a level's name")) else { continue };
+        let value = if input.eat("=") {
+            number(&mut input)
+        } else {
+            let next = levels.last().map_or(0, |level| level.value).checked_add(LEVEL_STEP);
+            next.ok_or_else(|| {
+                out_of_range(name.span().into()).help("give the levels before it smaller numbers")
+            })
+        };
+        let value = diagnostics.keep(value.and_then(|value| input.end("`,`").map(|()| value)));
+        match levels.iter().find(|level| level.name == *name) {
+            Some(first) => diagnostics.report(Mistake::twice(
+                name.span(),
+                format!("the level `{name}`"),
+                first.name.span(),
+            )),
+            None => levels.push(Level { name: name.clone(), value: value.unwrap_or(u16::MAX) }),
+        }
+    }
+}
+
+fn out_of_range(spot: Spot) -> Mistake {
+    Mistake::new(spot, "this power is out of range")
+}
+
+fn number(input: &mut Input<'_>) -> Result<u16> {
+    let start = *input;
+    let is_negative = input.eat("-");
+    let Some(TokenTree::Literal(literal)) = input.peek() else {
+        return Err(input.expected("a number"));
+    };
+    let syn::Lit::Int(integer) = syn::Lit::new(literal.clone()) else {
+        return Err(input.expected("a whole number"));
+    };
+    input.take(1);
+    let value = integer.base10_parse().ok().filter(|_| !is_negative);
+    value
+        .ok_or_else(|| out_of_range(Spot::of(input.since(start))).help("a power is in `0..=65535`"))
+}
+
+fn at_number(input: &Input<'_>) -> bool {
+    let starts_number = |text: String| text.starts_with(|c: char| c.is_ascii_digit() || c == '-');
+    input.peek().is_some_and(|token| starts_number(token.to_string()))
+}
+
+pub fn find_level<'l>(levels: &'l [Level], name: &Ident) -> Option<&'l Level> {
+    levels.iter().find(|level| level.name == *name)
+}
+
+/// A number, or a level's name.
+pub fn level(input: &mut Input<'_>, levels: &[Level]) -> Result<u16> {
+    let Some(name) = input.eat_ident() else {
+        return if at_number(input) { number(input) } else { Err(input.expected("a level")) };
+    };
+    find_level(levels, name).map(|level| level.value).ok_or_else(|| {
+        let known = levels.iter().map(|level| level.name.to_string());
+        let otherwise = format!("add `{name}` to `levels`, or give a number");
+        Mistake::unknown(name.span(), ("level", &name.to_string()), known, otherwise)
+    })
+}
+
+/// Reads `[strict | left | right | none] power` into `row`. `example` shows a right spelling.
+pub fn parse(input: &mut Input<'_>, row: &mut Row, levels: &[Level], example: &str) -> Result<()> {
+    let modifier = modifier(input, levels)?;
+    let keyword = row.position.keyword();
+    let associativity = ASSOCIATIVITIES
+        .into_iter()
+        .find(|each| modifier.is_some_and(|word| word == each.keyword()));
+    let fits = match associativity {
+        Some(_) => row.position == Position::Infix,
+        None => row.position == Position::Prefix,
+    };
+    if let Some(word) = modifier.filter(|_| !fits) {
+        let what =
+            if associativity.is_some() { "has no associativity" } else { "cannot be `strict`" };
+        return Err(Mistake::new(word.span(), format!("`{keyword}` {what}"))
+            .help(format!("remove `{word}`")));
+    }
+    let start = *input;
+    let surplus = |what: &str| match modifier {
+        Some(word) => {
+            Err(Mistake::new(word.span(), format!("{what} already says how the operator groups"))
+                .help(format!("remove `{word}`")))
+        }
+        None => Ok(()),
+    };
+    if let Some(code) = input.eat_group(Delimiter::Brace) {
+        row.power = Power::RunTime(Code::new(&[code.clone().into()]));
+        return surplus("a run-time power");
+    }
+    if let Some((left, right)) = pair(input, levels)? {
+        if row.position != Position::Infix {
+            let mistake =
+                Mistake::new(start.span(), format!("`{keyword}` has one power, not a pair"));
+            return Err(mistake.help(format!("write `{example}`")));
+        }
+        row.power = Power::Fixed(Fixity::Pair(left, right));
+        return surplus("a pair");
+    }
+    // In `prefix Minus <a>`, the name is the token.
+    let is_token = |name| {
+        row.position == Position::Prefix
+            && find_level(levels, name).is_none()
+            && input.rest.get(1).is_some_and(|next| next.to_string() == "<")
+    };
+    if !at_number(input) && input.peek_ident().map_or(true, is_token) {
+        let mistake = Mistake::new(input.last, format!("`{keyword}` needs a power"));
+        return Err(
+            mistake.help(format!("give a number or a level, higher binding tighter: `{example}`"))
+        );
+    }
+    row.level = input.peek_ident().map(ToString::to_string);
+    let level = level(input, levels)?;
+    row.power = Power::Fixed(match (row.position, associativity) {
+        (Position::Infix, Some(associativity)) => Fixity::Infix(associativity, level),
+        (Position::Infix, None) => {
+            let mistake = Mistake::new(start.span(), "`infix` needs an associativity");
+            return Err(mistake
+                .help(format!("put `left`, `right` or `none` before the power: `{example}`")));
+        }
+        (Position::Prefix, _) if modifier.is_some() => Fixity::StrictPrefix(level),
+        (Position::Prefix, _) => Fixity::Prefix(level),
+        _ => Fixity::Postfix(level),
+    });
+    Ok(())
+}
+
+fn modifier<'t>(input: &mut Input<'t>, levels: &[Level]) -> Result<Option<&'t Ident>> {
+    const WORDS: [&str; 4] = ["left", "right", "none", "strict"];
+    let Some(word) = input.peek_ident().filter(|word| find_level(levels, word).is_none()) else {
+        return Ok(None);
+    };
+    let text = word.to_string();
+    if WORDS.contains(&&*text) {
+        return Ok(input.eat_ident());
+    }
+    let mut after = *input;
+    after.take(1);
+    let precedes_power = at_number(&after)
+        || after.peek_ident().is_some_and(|next| find_level(levels, next).is_some());
+    if precedes_power || nearest(&text, WORDS).is_some() && text.starts_with(char::is_lowercase) {
+        let otherwise = "`infix` takes `left`, `right` or `none`, and `prefix` takes `strict`";
+        return Err(Mistake::unknown(word.span(), ("keyword", &text), WORDS, otherwise));
+    }
+    Ok(None)
+}
+
+fn pair(input: &mut Input<'_>, levels: &[Level]) -> Result<Option<(u16, u16)>> {
+    let mut ahead = *input;
+    let Some(group) = ahead.eat_group(Delimiter::Parenthesis) else { return Ok(None) };
+    let tokens = flatten(group.stream());
+    if comma_separated(&tokens).count() < 2 {
+        return Ok(None);
+    }
+    *input = ahead;
+    let mut inside = Input::of(&tokens);
+    let left = level(&mut inside, levels)?;
+    inside.expect(",")?;
+    let right = level(&mut inside, levels)?;
+    inside.end("`)`").map(|()| Some((left, right)))
+}
+
+/// Whether a row that takes no power starts with one.
+pub fn at_power(input: &Input<'_>, levels: &[Level]) -> bool {
+    let is_word = |word: &Ident| {
+        find_level(levels, word).is_some()
+            || ASSOCIATIVITIES.iter().any(|each| word == each.keyword())
+    };
+    let starts_token =
+        |next: &TokenTree| matches!(next, TokenTree::Ident(_) | TokenTree::Literal(_));
+    (at_number(input) || input.peek_ident().is_some_and(is_word))
+        && input.rest.get(1).is_some_and(starts_token)
+}

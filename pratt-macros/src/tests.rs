@@ -1,0 +1,1 @@
+//! Tests of the pipeline that need no compiler.
