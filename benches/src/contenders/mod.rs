@@ -2,6 +2,7 @@
 
 mod cursor;
 mod floor;
+mod ours;
 #[cfg(feature = "peers")]
 mod peers;
 mod per_level;
@@ -18,6 +19,7 @@ use crate::workload::Workload;
 pub fn from_tokens<'a, O: Output>() -> Vec<Contender<'a, [Token], O>> {
     vec![
         textbook::from_tokens(),
+        ours::from_tokens(),
         per_level::contender(),
         #[cfg(feature = "peers")]
         peers::pratt::contender(),
@@ -40,17 +42,19 @@ pub fn from_text<'a, O: Output>() -> Vec<Contender<'a, str, O>> {
         #[cfg(feature = "peers")]
         textbook::from_text(),
         #[cfg(feature = "peers")]
+        ours::from_text(),
+        #[cfg(feature = "peers")]
         peers::pest::contender(),
     ]
 }
 
 /// Those that also have a [`wide`] grammar, in the same order.
 pub fn narrow<'a>() -> Vec<Contender<'a, [Token], Checksum>> {
-    vec![textbook::from_tokens()]
+    vec![textbook::from_tokens(), ours::from_tokens()]
 }
 
 pub fn wide<'a>() -> Vec<Contender<'a, [WideToken], Checksum>> {
-    vec![textbook_wide::contender()]
+    vec![textbook_wide::contender(), ours::wide()]
 }
 
 /// Those that survive any depth under the feature `stacker`.
@@ -58,6 +62,7 @@ pub fn stack_growing<'a>() -> Vec<Contender<'a, [Token], Checksum>> {
     vec![
         #[cfg(feature = "peers")]
         peers::chumsky::contender(),
+        ours::without_limits(),
     ]
 }
 
