@@ -194,6 +194,10 @@ pub struct Operator<R> {
     pub right: Pending,
     /// Which row it is.
     pub row: R,
+    /// What errors call it.
+    pub name: &'static str,
+    /// How many tokens `name` stands for. `None` where the token must tell the name.
+    pub(crate) length: Option<usize>,
 }
 
 impl<R> Operator<R> {
@@ -205,14 +209,22 @@ impl<R> Operator<R> {
             None => 0,
         };
         let right = Pending::after(fixity);
-        Self { reach, right, row }
+        Self { reach, right, row, name: "", length: None }
+    }
+
+    /// Names an operator that is always the same `length` tokens.
+    #[inline]
+    pub const fn named(mut self, name: &'static str, length: usize) -> Self {
+        self.name = name;
+        self.length = Some(length);
+        self
     }
 
     /// The expression ends here.
     #[inline]
     pub const fn none(row: R) -> Self {
         let right = Pending::ANY;
-        Self { reach: 0, right, row }
+        Self { reach: 0, right, row, name: "", length: None }
     }
 
     /// Whether there is an operator.

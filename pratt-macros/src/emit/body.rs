@@ -339,8 +339,9 @@ impl<'e, 'p, 'g> Body<'e, 'p, 'g> {
         let conflict =
             row.items.last().and_then(Item::hole).filter(|_| emitter.may_conflict(row)).map(
                 |hole| {
-                    let (check, operand) =
-                        (emitter.check_conflict(&self.pending(row, last)), operand_local(last));
+                    let (next, check) =
+                        (emitter.call_operator(), emitter.check_conflict(&self.pending(row, last)));
+                    let (check, operand) = (quote!(let next = #next; #check), operand_local(last));
                     match hole.count {
                         Count::One => check,
                         Count::Optional => quote!(if #operand.is_some() { #check }),

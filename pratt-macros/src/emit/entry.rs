@@ -52,7 +52,7 @@ impl Emitter<'_, '_> {
                 rule.set_span(proc_macro2::Span::call_site());
                 quote!(Self::#rule(#arguments, "" #flags))
             }
-            None => quote!(Self::operand(#arguments, __pratt::Pending::ANY, "" #flags)),
+            None => quote!(Self::expression(#arguments, __pratt::Pending::ANY, "" #flags)),
         }
     }
 

@@ -9,8 +9,10 @@ mod body;
 mod dispatch;
 mod entry;
 mod holes;
+mod led;
 mod names;
 mod naming;
+mod nud;
 mod recovery;
 mod select;
 mod table;
@@ -129,7 +131,7 @@ impl Emitter<'_, '_> {
         }
     }
 
-    fn helpers() -> [Helper<Self>; 8] {
+    fn helpers() -> [Helper<Self>; 7] {
         [
             ("recover_operand", Self::recover_operand),
             ("resume", Self::resume),
@@ -137,7 +139,6 @@ impl Emitter<'_, '_> {
             ("starts_operand", Self::starts_operand),
             ("bracket_depth", Self::bracket_depth),
             ("is_foreign", Self::is_foreign),
-            ("describe_row", Self::describe_row),
             ("take_leaf", Self::take_leaf),
         ]
     }

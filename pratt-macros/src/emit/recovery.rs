@@ -229,20 +229,14 @@ impl<'g> Emitter<'_, 'g> {
     pub fn resume(&self) -> TokenStream {
         let (parameters, arguments, reader, output) =
             (self.parameters(), self.arguments(), self.reader_arguments(), &self.output);
-        let (flags_parameter, flags, goes_on, led) = (
-            self.flags_parameter(),
-            self.same_flags(),
-            self.yields_to(&self.call_operator()),
-            self.call_led(),
-        );
+        let (flags_parameter, flags, led) =
+            (self.flags_parameter(), self.same_flags(), self.enter_led());
         let (mark, grow, node) =
             (self.mark(1), self.grow(), self.make_error(&[quote!([left, right])]));
         quote! {
             #[cold]
             fn resume(#parameters, left: #output, pending: __pratt::Pending, start: usize #flags_parameter) -> __pratt::Result<#output> {
-                if #goes_on {
-                    return #led;
-                }
+                #led
                 if !Self::starts_operand(#reader #flags) {
                     __pratt::skip_tree(input, Self::bracket_depth);
                     return __pratt::Ok(left);

@@ -39,33 +39,56 @@ pub const fn flags(bits: u32) -> Flags {
 
 /// Runs `body` one level deeper. Every cycle of calls in a generated parser passes through here.
 #[inline(always)]
+pub fn deeper<C: Cursor, T>(
+    input: &mut C,
+    body: impl FnOnce(&mut C) -> Result<T, Error>,
+) -> Result<T, Error> {
+    descend(input)?;
+    let result = with_room(input, body);
+    input.session().depth -= 1;
+    result
+}
+
+/// [`deeper`], for a `body` that parses an operand of its own.
+#[inline(always)]
 pub fn nested<C: Cursor, T>(
     input: &mut C,
     body: impl FnOnce(&mut C) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    let siblings = descend::<C, T>(input)?;
+    descend(input)?;
+    let siblings = set_aside::<T>(input);
     let result = with_room(input, body);
-    ascend::<C, T>(input, siblings);
+    input.session().depth -= 1;
+    take_back::<T>(input, siblings);
     result
 }
 
-/// Returns the height of the operands before this one.
 #[inline]
-fn descend<C: Cursor, T>(input: &mut C) -> Result<usize, Error> {
+fn descend(input: &mut impl Cursor) -> Result<(), Error> {
     let session = input.session();
-    let used = session.stack_base.abs_diff(stack_address());
-    if session.depth >= session.limits.depth || used > session.limits.stack {
+    if session.depth >= session.limits.depth
+        || session.stack_base.abs_diff(stack_address()) > session.limits.stack
+    {
         return Err(too_deep(input));
     }
     session.depth += 1;
-    Ok(if needs_drop::<T>() { core::mem::take(&mut session.height) } else { 0 })
+    Ok(())
+}
+
+/// Starts measuring another operand, and returns the height of those before it.
+#[inline]
+pub fn set_aside<T>(input: &mut impl Cursor) -> usize {
+    if needs_drop::<T>() {
+        core::mem::take(&mut input.session().height)
+    } else {
+        0
+    }
 }
 
 #[inline]
-fn ascend<C: Cursor, T>(input: &mut C, siblings: usize) {
-    let session = input.session();
-    session.depth -= 1;
+fn take_back<T>(input: &mut impl Cursor, siblings: usize) {
     if needs_drop::<T>() {
+        let session = input.session();
         session.height = session.height.max(siblings);
     }
 }
@@ -106,4 +129,11 @@ pub fn grow<T>(input: &mut impl Cursor) -> Result<(), Error> {
     }
     session.height += 1;
     Ok(())
+}
+
+/// [`grow`], over operands that were set aside too.
+#[inline]
+pub fn grow_beside<T>(input: &mut impl Cursor, siblings: usize) -> Result<(), Error> {
+    take_back::<T>(input, siblings);
+    grow::<T>(input)
 }

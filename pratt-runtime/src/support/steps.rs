@@ -226,18 +226,16 @@ pub fn check_strict(
 }
 
 /// Refuses `next` where `none` or `forbid` keeps it from the operator whose operand just ended.
-/// `describe` gives the next row's name and how many tokens that is, or `None` to ask the token.
 #[inline]
 pub fn check_next<R>(
     input: &mut impl Cursor,
     (pending, name, span): (Pending, &str, &Range<usize>),
     next: &Operator<R>,
-    describe: fn(&R) -> Option<(&'static str, usize)>,
     forbidden: Forbidden<'_>,
 ) -> Result<(), Error> {
     match pending.winner(next, forbidden) {
         Winner::Pending | Winner::Next => Ok(()),
-        winner => refuse(input, winner, name, span, describe(&next.row)),
+        winner => refuse(input, winner, name, span, next.length.map(|length| (next.name, length))),
     }
 }
 

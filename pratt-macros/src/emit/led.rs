@@ -1,0 +1,273 @@
+//! What follows an operand: the operator lookup, `led` and the functions of its rows.
+//!
+//! A parser's time goes to mispredicted branches, so `led` has few, and what each one tests is
+//! loaded before the one ahead of it. A token maps to its operator in one table lookup, all plain
+//! infix rows share the code for the right operand, and the entries of a block share one arm.
+
+use super::actions::{operand_local, Family};
+use super::body::Body;
+use super::select::{total_match, Candidate};
+use super::{fixity, index_literal, inline_always, on_demand, Emitter};
+use crate::model::{spell_run, Position, Row};
+use crate::plan::Branch;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+impl<'p, 'g> Emitter<'p, 'g> {
+    pub fn led_functions(&self) -> TokenStream {
+        let own_function =
+            self.plan.led.next.iter().filter(|branch| self.inline_row(branch).is_none());
+        let rows = own_function.map(|branch| self.led_function(branch));
+        [self.led(), Some(self.operator())].into_iter().flatten().chain(rows).collect()
+    }
+
+    pub fn row_enum(&self) -> TokenStream {
+        let variants = self.plan.led.next.iter().map(|branch| self.names.variant(branch));
+        quote!(enum __Row { #(#variants,)* End })
+    }
+
+    fn row_pattern(&self, branches: &[&Branch<'g>]) -> TokenStream {
+        let variants = branches.iter().map(|branch| self.names.variant(branch));
+        quote!(#(__Row::#variants)|*)
+    }
+
+    fn start_parameter(&self) -> Option<TokenStream> {
+        self.tracks_start.then(|| quote!(, start: usize))
+    }
+
+    fn start_argument(&self) -> Option<TokenStream> {
+        self.tracks_start.then(|| quote!(, start))
+    }
+
+    pub fn call_operator(&self) -> TokenStream {
+        let (reader, flags) = (self.reader_arguments(), self.same_flags());
+        quote!(Self::operator(#reader #flags))
+    }
+
+    /// Whether `operator` takes the operand from `pending`.
+    fn yields(&self, pending: &TokenStream, operator: &TokenStream) -> TokenStream {
+        let reference = self.has_run_time_operators().then(|| quote!(&));
+        if self.grammar.rows.iter().any(|row| self.may_conflict(row)) {
+            let forbidden = self.forbidden_pairs();
+            quote!(#pending.yields_checked(#reference #operator, #forbidden))
+        } else {
+            quote!(#pending.yields_to(#reference #operator))
+        }
+    }
+
+    /// Hands `left` over to `led` for good, if the next operator takes it.
+    pub fn enter_led(&self) -> Option<TokenStream> {
+        let (arguments, start, flags) =
+            (self.arguments(), self.start_argument(), self.same_flags());
+        let (operator, takes) =
+            (self.call_operator(), self.yields(&quote!(pending), &quote!(operator)));
+        (!self.plan.led.next.is_empty()).then(|| {
+            quote! {
+                let operator = #operator;
+                if #takes {
+                    return Self::led(#arguments, left, operator, pending #start #flags);
+                }
+            }
+        })
+    }
+
+    /// Refuses `next`, the operator after an open operand. It uses `name` and `operator_span`.
+    pub fn check_conflict(&self, right: &TokenStream) -> TokenStream {
+        let forbidden = self.forbidden_pairs();
+        self.refusal(
+            quote!(__pratt::check_next(input, (#right, name, &operator_span), &next, #forbidden)),
+        )
+    }
+
+    fn has_run_time_operators(&self) -> bool {
+        self.plan.led.rows.iter().any(|row| row.run_time_power().is_some())
+    }
+
+    /// A `match` that yields references compiles to a table. With values, it becomes a jump.
+    fn operator_type(&self) -> TokenStream {
+        let reference = (!self.has_run_time_operators()).then(|| quote!(&'static));
+        quote!(#reference __pratt::Operator<__Row>)
+    }
+
+    /// Whether the next token alone tells the operator.
+    fn is_one_lookup(&self) -> bool {
+        let leads = self.plan.follow(&self.plan.led);
+        leads
+            .iter()
+            .all(|lead| lead.guards.is_empty() && lead.run().is_some_and(|run| run.len() == 1))
+    }
+
+    /// `.named(…)` for an operator whose tokens are always the same. Errors ask the token otherwise.
+    fn naming(branch: &Branch<'g>) -> Option<TokenStream> {
+        let run = branch.run();
+        let is_spelled = run.iter().all(|token| token.only_name().is_some());
+        let is_chain = branch.hole().is_some_and(|hole| !hole.is_operand());
+        let (name, length) = (spell_run(&run), index_literal(run.len()));
+        (is_spelled && !is_chain).then(|| quote!(.named(#name, #length)))
+    }
+
+    fn operator(&self) -> TokenStream {
+        let reader = self.reader_arguments();
+        let constant = |value: TokenStream| {
+            if self.has_run_time_operators() {
+                value
+            } else {
+                quote!(&const { #value })
+            }
+        };
+        let none = constant(quote!(__pratt::Operator::none(__Row::End)));
+        let mut candidates = Vec::new();
+        for branch in &self.plan.led.next {
+            let (row, power, naming) = (
+                self.names.variant(branch),
+                self.names.power(branch.leader()),
+                Self::naming(branch),
+            );
+            let operator = match branch.fixity().map(|fixed| fixity(fixed, &quote!(__pratt::))) {
+                Some(fixity) => {
+                    constant(quote!(__pratt::Operator::new(__Row::#row, #fixity) #naming))
+                }
+                None => {
+                    quote!(Self::#power(#reader).map_or(#none, |fixity| __pratt::Operator::new(__Row::#row, fixity)))
+                }
+            };
+            candidates.extend(Candidate::all(self.plan.branch_leads(branch), &operator));
+        }
+        let inline = if self.is_one_lookup() { inline_always() } else { quote!(#[inline]) };
+        let (parameters, flags, operator) =
+            (self.reader_parameters(), self.flags_parameter(), self.operator_type());
+        let lookup = self.select(candidates, &none);
+        quote!(#inline fn operator(#parameters #flags) -> #operator { #lookup })
+    }
+
+    fn plain_families(&self, position: Position) -> Vec<Vec<&'p Branch<'g>>> {
+        let is_plain = |branch: &&Branch<'g>| {
+            self.inline_row(branch).is_some_and(|row| row.position == position)
+        };
+        self.families(self.plan.led.next.iter().filter(is_plain), |_| true)
+    }
+
+    /// Its caller has found that `operator` takes `left`.
+    fn led(&self) -> Option<TokenStream> {
+        let (arguments, start, flags) =
+            (self.arguments(), self.start_argument(), self.same_flags());
+        let (mut members, mut arms) = (Vec::new(), Vec::new());
+        for branch in self.plan.led.next.iter().filter(|branch| self.inline_row(branch).is_none()) {
+            let function = self.names.function(branch);
+            arms.push((
+                self.row_pattern(&[branch]),
+                quote!(Self::#function(#arguments, left #start #flags)?),
+            ));
+            members.push(branch);
+        }
+        for family in self.plain_families(Position::Postfix) {
+            let (grow, action) = (self.grow(), self.led_action(&family));
+            let code = self.after_token(&family, &quote!(#grow #action));
+            arms.push((self.row_pattern(&family), quote!({ #code })));
+            members.extend(family);
+        }
+        let mut steps = Vec::new();
+        if !arms.is_empty() {
+            let (value, next) = (total_match(&quote!(operator.row), arms), self.call_operator());
+            steps.push((self.row_pattern(&members), quote!(left = #value; operator = #next;)));
+        }
+        let infixes = self.plain_families(Position::Infix);
+        steps.extend((!infixes.is_empty()).then(|| (quote!(_), self.plain_infix(&infixes))));
+        let step = match &steps[..] {
+            [] => return None,
+            [(_, only)] => only.clone(),
+            _ => total_match(
+                &quote!(operator.row),
+                steps.into_iter().map(|(rows, code)| (rows, quote!({ #code }))).collect(),
+            ),
+        };
+        let (parameters, start, flags, output) =
+            (self.parameters(), self.start_parameter(), self.flags_parameter(), &self.output);
+        let (operator, goes_on) =
+            (self.operator_type(), self.yields(&quote!(pending), &quote!(operator)));
+        Some(quote! {
+            fn led(#parameters, mut left: #output, mut operator: #operator, pending: __pratt::Pending #start #flags) -> __pratt::Result<#output> {
+                loop {
+                    #step
+                    if !#goes_on {
+                        return __pratt::Ok(left);
+                    }
+                }
+            }
+        })
+    }
+
+    fn led_action(&self, family: &[&Branch<'g>]) -> TokenStream {
+        let members =
+            family.iter().map(|branch| (self.row_pattern(&[branch]), branch.rows[0])).collect();
+        let action = self.action(&Family { scrutinee: quote!(operator.row), members });
+        quote!(#action value)
+    }
+
+    /// Consumes the one token of `branches`, and goes on with `rest`.
+    fn after_token(&self, branches: &[&Branch<'g>], rest: &TokenStream) -> TokenStream {
+        let rows: Vec<&Row> = branches.iter().map(|branch| branch.rows[0]).collect();
+        let mark = on_demand("mark", rest, || quote!(let mark = tree.mark(1);))
+            .filter(|_| self.grammar.builds_tree());
+        let consume = self.consume(&rows, 0);
+        let span = on_demand(
+            "operator_span",
+            rest,
+            || quote!(let operator_span = __pratt::last_span(input);),
+        );
+        quote!(#mark #consume #span #rest)
+    }
+
+    fn plain_infix(&self, families: &[Vec<&Branch<'g>>]) -> TokenStream {
+        let branches = families.concat();
+        let (arguments, flags, right, output) =
+            (self.arguments(), self.same_flags(), operand_local(1), &self.output);
+        let (lookup, takes) =
+            (self.call_operator(), self.yields(&quote!(operator.right), &quote!(next)));
+        let note_start =
+            self.tracks_start.then(|| quote!(let right_start = __pratt::start(input);));
+        let start = self.tracks_start.then(|| quote!(, right_start));
+        let conflict = branches.iter().any(|branch| self.may_conflict(branch.rows[0])).then(|| {
+            let check = self.check_conflict(&quote!(operator.right));
+            quote!(let name = operator.name; #check)
+        });
+        let (set_aside, grow) = match self.grammar.builds_tree() {
+            true => (quote!(), quote!()),
+            false => (
+                quote!(let height = __pratt::set_aside::<#output>(input);),
+                quote!(__pratt::grow_beside::<#output>(input, height)?;),
+            ),
+        };
+        let actions = families.iter().map(|family| {
+            let action = self.led_action(family);
+            (self.row_pattern(family), quote!({ #action }))
+        });
+        let action = total_match(&quote!(operator.row), actions.collect());
+        // An action may change what a guard sees, or move a cursor that is its state.
+        let may_be_stale = !self.is_one_lookup() && self.grammar.rows.iter().any(Row::is_guarded)
+            || self.grammar.types.cursor.is_some();
+        let following = if may_be_stale { lookup.clone() } else { quote!(next) };
+        self.after_token(&branches, &quote! {
+            #set_aside
+            #note_start
+            let mut #right = Self::operand(#arguments, operator.right, operator.name #flags)?;
+            let mut next = #lookup;
+            if #takes {
+                #right = __pratt::deeper(input, |input| Self::led(#arguments, #right, next, operator.right #start #flags))?;
+                next = #lookup;
+            }
+            #conflict
+            #grow
+            left = #action;
+            operator = #following;
+        })
+    }
+
+    fn led_function(&self, branch: &'p Branch<'g>) -> TokenStream {
+        let (function, parameters, output) =
+            (self.names.function(branch), self.parameters(), &self.output);
+        let (start, flags, body) =
+            (self.start_parameter(), self.flags_parameter(), Body::new(self, branch).code());
+        quote!(fn #function(#parameters, left: #output #start #flags) -> __pratt::Result<#output> { #body })
+    }
+}

@@ -1,0 +1,129 @@
+//! The start of an operand: `expression`, `operand`, `nud` and the functions of their rows.
+
+use super::body::Body;
+use super::select::{peeked, Candidate};
+use super::{inline_always, Emitter};
+use crate::model::{Fixity, Position, Row};
+use crate::plan::Branch;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+impl<'p, 'g> Emitter<'p, 'g> {
+    pub fn nud_functions(&self) -> TokenStream {
+        let mut code = TokenStream::from_iter([self.expression(), self.operand(), self.nud()]);
+        code.extend(self.nud_families().iter().map(|family| self.nud_function(family)));
+        code
+    }
+
+    fn operand_signature(&self) -> TokenStream {
+        let (parameters, flags, output) = (self.parameters(), self.flags_parameter(), &self.output);
+        quote!((#parameters, pending: __pratt::Pending, after: &str #flags) -> __pratt::Result<#output>)
+    }
+
+    fn expression(&self) -> TokenStream {
+        let (signature, arguments, flags) =
+            (self.operand_signature(), self.arguments(), self.same_flags());
+        let start = self.tracks_start.then(|| quote!(let start = __pratt::start(input);));
+        let led = self.enter_led();
+        quote! {
+            #[inline]
+            fn expression #signature {
+                __pratt::nested(input, |input| {
+                    #start
+                    let left = Self::operand(#arguments, pending, after #flags)?;
+                    #led
+                    __pratt::Ok(left)
+                })
+            }
+        }
+    }
+
+    /// Atoms of one token that nothing else starts with.
+    fn plain_atoms(&self) -> Vec<&'p Branch<'g>> {
+        let all = &self.plan.nud.next;
+        let is_plain = |branch: &&Branch<'g>| {
+            let token = branch.run()[0];
+            let rivals = |other: &&Branch<'g>| {
+                token.choices.iter().any(|own| {
+                    other.run()[0].choices.iter().any(|choice| choice.key.may_overlap(&own.key))
+                })
+            };
+            branch
+                .plain_row()
+                .is_some_and(|row| row.position == Position::Atom && !row.is_conditional())
+                && all.iter().filter(rivals).count() == 1
+        };
+        all.iter().filter(is_plain).collect()
+    }
+
+    /// `nud`, with a short cut that takes a plain atom without a call.
+    fn operand(&self) -> TokenStream {
+        let (signature, arguments, flags) =
+            (self.operand_signature(), self.arguments(), self.same_flags());
+        let atoms = self.plain_atoms().into_iter();
+        let mut arms: Vec<_> = atoms
+            .map(|branch| (peeked(&branch.run()[0].choices), self.call_nud_row(branch)))
+            .collect();
+        arms.push((quote!(_), quote!(Self::nud(#arguments, pending, after #flags))));
+        let (inline, dispatch) = (inline_always(), super::select::total_match(&self.peek(), arms));
+        quote!(#inline fn operand #signature { #dispatch })
+    }
+
+    fn nud_families(&self) -> Vec<Vec<&'p Branch<'g>>> {
+        let may_share = |row: &Row| {
+            matches!(row.fixity(), Some(Fixity::Prefix(_)))
+                && !row.is_conditional()
+                && !self.may_conflict(row)
+        };
+        self.families(self.plan.nud.next.iter(), may_share)
+    }
+
+    fn may_be_strict(branch: &Branch<'g>) -> bool {
+        branch.leader().position == Position::Prefix
+            && !matches!(branch.fixity(), Some(Fixity::Prefix(_)))
+    }
+
+    fn call_nud_row(&self, branch: &Branch<'g>) -> TokenStream {
+        let (function, arguments, flags) =
+            (self.names.function(branch), self.arguments(), self.same_flags());
+        let hole = Self::may_be_strict(branch).then(|| quote!(, pending, after));
+        quote!(Self::#function(#arguments #hole #flags))
+    }
+
+    fn nud(&self) -> TokenStream {
+        let families = self.nud_families();
+        let mut candidates = Vec::new();
+        for branch in &self.plan.nud.next {
+            let family = families
+                .iter()
+                .find(|family| family.iter().any(|member| std::ptr::eq(*member, branch)));
+            let call = self.call_nud_row(family.map_or(branch, |family| family[0]));
+            candidates.extend(Candidate::all(self.plan.branch_leads(branch), &call));
+        }
+        let (signature, arguments, flags) =
+            (self.operand_signature(), self.arguments(), self.same_flags());
+        let missing = match self.grammar.recovers() {
+            true => quote!(Self::recover_operand(#arguments, pending, after #flags)),
+            false => quote!(__pratt::Err(__pratt::missing_operand(input, after))),
+        };
+        let dispatch = self.select(candidates, &missing);
+        quote! {
+            #[inline(never)]
+            fn nud #signature { #dispatch }
+        }
+    }
+
+    fn nud_function(&self, family: &[&'p Branch<'g>]) -> TokenStream {
+        let branch = family[0];
+        let (function, parameters, flags, output) =
+            (self.names.function(branch), self.parameters(), self.flags_parameter(), &self.output);
+        let hole =
+            Self::may_be_strict(branch).then(|| quote!(, pending: __pratt::Pending, after: &str));
+        let inline = match branch.plain_row() {
+            Some(row) if row.position == Position::Atom => inline_always(),
+            _ => quote!(#[inline]),
+        };
+        let body = Body::new(self, branch).of_family(family).code();
+        quote!(#inline fn #function(#parameters #hole #flags) -> __pratt::Result<#output> { #body })
+    }
+}
