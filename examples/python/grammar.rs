@@ -1,4 +1,4 @@
-//! Python 3.11's expressions. The rules have the names that the language reference gives them.
+//! Python 3.11's expressions. Most rules have the names that the language reference gives them.
 
 use super::ast::{Argument, BinaryOp, Clause, CompareOp, Entry, Expr, Kind, Parameter, UnaryOp};
 use super::checks::{self, unstarred};
@@ -193,10 +193,13 @@ pratt_grammar! {
         // Comprehensions
 
         rule for_if_clause -> Clause<'s> {
-            "for" <target: star_targets> "in" <iterable: Or> <conditions: condition*>
-                => Clause { is_async: false, target, iterable, conditions };
-            "async" "for" <target: star_targets> "in" <iterable: Or> <conditions: condition*>
-                => Clause { is_async: true, target, iterable, conditions };
+            <is_async: for_keyword> <target: star_targets> "in" <iterable: Or> <conditions: condition*>
+                => checks::target(&target).map(|()| Clause { is_async, target, iterable, conditions })?;
+        }
+
+        rule for_keyword -> bool {
+            "for"          => false;
+            "async" "for"  => true;
         }
 
         rule condition {
@@ -209,8 +212,8 @@ pratt_grammar! {
         }
 
         rule star_target {
-            <t: BitOr>     => checks::target(&t).map(|()| t)?;
-            <t: starred>   => checks::target(&t).map(|()| t)?;
+            <t: BitOr>    => t;
+            <t: starred>  => t;
         }
 
         // Lambdas
