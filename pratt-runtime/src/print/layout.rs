@@ -1,7 +1,7 @@
 //! What surrounds each operand of a node. Nodes of one shape share a layout.
 
 use super::form::Piece;
-use super::matching::{Choices, FlagFlow, Match, Matcher, Run, Symbol};
+use super::matching::{Choice, Choices, FlagFlow, Match, Matcher, Run, Symbol};
 use super::spacing::{self, Gap};
 use super::PrintError;
 use crate::binding::{Operator, Pending};
@@ -10,7 +10,8 @@ use crate::Fixity;
 use alloc::{collections::BTreeMap, string::String, vec::Vec};
 
 pub(super) struct Layout {
-    pub(super) row: &'static Row,
+    /// The flags under which the node cannot stand bare.
+    pub(super) unless: u32,
     pub(super) fixity: Option<Fixity>,
     pub(super) symbols: Vec<Symbol>,
     /// For each operand, its index in `Layouts::slots`.
@@ -33,9 +34,21 @@ pub(super) struct Slot {
 pub(super) struct Follower {
     /// The tokens up to the next operand.
     pub(super) tokens: Vec<Symbol>,
-    /// What they are to an operand on their left. The row is the flags that turn it off.
-    pub(super) operator: Operator<u32>,
-    pub(super) starts_operand: bool,
+    /// What they can be to an operand on their left, in the parser's order of preference. Each
+    /// has the flags that turn it off as its row.
+    operators: Vec<Operator<u32>>,
+    /// For each row that they start as an operand, the flags that turn it off.
+    starters: Vec<u32>,
+}
+
+impl Follower {
+    pub(super) fn operator(&self, flags: u32) -> Option<&Operator<u32>> {
+        self.operators.iter().find(|operator| operator.row & flags == 0)
+    }
+
+    pub(super) fn starts_operand(&self, flags: u32) -> bool {
+        self.starters.iter().any(|unless| unless & flags == 0)
+    }
 }
 
 pub(super) struct Layouts<'t> {
@@ -154,8 +167,9 @@ impl<'t> Layouts<'t> {
             exact => exact,
         };
         let is_one_token = symbols.len() == 1 && symbols[0] != Symbol::Operand;
-        let plain_atom = || is_one_token.then_some(Match { row: &PLAIN_ATOM, holes: Vec::new() });
-        let Match { row, holes } = found.or_else(plain_atom)?;
+        let plain_atom =
+            || is_one_token.then_some(Match { row: &PLAIN_ATOM, holes: Vec::new(), unless: 0 });
+        let Match { row, holes, unless } = found.or_else(plain_atom)?;
         let fixity = given.or(row.fixity());
         let first_slot = self.slots.len();
         let operands = (0..symbols.len()).filter(|&at| symbols[at] == Symbol::Operand);
@@ -171,16 +185,16 @@ impl<'t> Layouts<'t> {
             if at > 0 && symbols[at - 1] == Symbol::Operand {
                 rivals.extend(&self.after_operand.runs);
             }
-            let own = fixity.filter(|_| pending.is_none()).map(|fixity| Operator::new(0, fixity));
+            let own = fixity.filter(|_| pending.is_none()).map(|fixity| (row, fixity));
             self.slots.push(Slot {
                 pending,
                 flags: if pending.is_some() { hole.flags } else { FlagFlow::UNCHANGED },
-                rivals: rivals.into_iter().map(|(run, _)| run).collect(),
+                rivals: rivals.into_iter().map(|choice| choice.run).collect(),
                 follower: (at + 1 < symbols.len()).then(|| self.follower(&symbols[at + 1..], own)),
             });
         }
         Some(Layout {
-            row,
+            unless,
             fixity,
             symbols: symbols.into(),
             slots: first_slot..self.slots.len(),
@@ -189,20 +203,32 @@ impl<'t> Layouts<'t> {
         })
     }
 
-    fn follower(&self, rest: &[Symbol], own: Option<Operator<u32>>) -> Follower {
+    /// `own` is the node's row and fixity, if `rest` follows its left operand.
+    fn follower(&self, rest: &[Symbol], own: Option<(&Row, Fixity)>) -> Follower {
         let tokens = leading_tokens(&rest[..rest.len().min(self.longest_run)]);
-        let starts_operand =
-            tokens.is_empty() || self.at_start.runs.iter().any(|(run, _)| starts(run, tokens));
-        let selected = self.after_operand.runs.iter().filter(|(run, _)| starts(run, tokens));
-        let selected = selected.max_by_key(|(run, _)| run.len()).map(|(_, row)| *row);
+        let selected = |choices: &Choices| -> Vec<Choice> {
+            choices.runs.iter().copied().filter(|choice| starts(choice.run, tokens)).collect()
+        };
+        let mut starters: Vec<u32> = selected(&self.at_start).iter().map(|c| c.unless).collect();
+        starters.extend(tokens.is_empty().then_some(0));
+
+        let mut choices = selected(&self.after_operand);
+        choices.sort_by_key(|choice| core::cmp::Reverse(choice.run.len()));
+        // The node's own row comes first, since only a guard could have preferred it to another.
+        let own = own.map(|(row, fixity)| {
+            let choice = choices.iter().find(|choice| core::ptr::eq(choice.row, row));
+            (choice.map_or(row.unless, |choice| choice.unless), Some(fixity))
+        });
         let is_juxtaposition = |row: &&Row| row.plain_operator().is_some_and(<[Item]>::is_empty);
         let juxtaposed =
-            || self.table.rows.iter().find(is_juxtaposition).filter(|_| starts_operand);
-        let other = selected
-            .or_else(juxtaposed)
-            .and_then(|row| Some(Operator::new(row.unless, row.fixity()?)));
-        let operator = own.or(other).unwrap_or(Operator::none(0));
-        Follower { tokens: tokens.into(), operator, starts_operand }
+            self.table.rows.iter().filter(is_juxtaposition).flat_map(|row| {
+                starters.iter().map(|starter| (row.unless | starter, row.fixity()))
+            });
+        let others = choices.iter().map(|choice| (choice.unless, choice.row.fixity()));
+        let operators = (own.into_iter().chain(others).chain(juxtaposed))
+            .filter_map(|(unless, fixity)| Some(Operator::new(unless, fixity?)))
+            .collect();
+        Follower { tokens: tokens.into(), operators, starters }
     }
 }
 

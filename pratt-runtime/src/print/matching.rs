@@ -54,9 +54,16 @@ impl FlagFlow {
 /// What the parser could take next.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Choices {
-    /// Each run of tokens, and the row that it would continue.
-    pub(super) runs: Vec<(Run, &'static Row)>,
+    pub(super) runs: Vec<Choice>,
     pub(super) operand: bool,
+}
+
+/// A run of tokens, the row that it would continue, and the flags that turn it off.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Choice {
+    pub(super) run: Run,
+    pub(super) row: &'static Row,
+    pub(super) unless: u32,
 }
 
 /// The hole that an operand fills.
@@ -69,6 +76,8 @@ pub(super) struct Filled {
 pub(super) struct Match {
     pub(super) row: &'static Row,
     pub(super) holes: Vec<Filled>,
+    /// The flags that turn off the row, or a helper rule's row that the match went through.
+    pub(super) unless: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -91,6 +100,8 @@ struct Place {
     phase: Phase,
     caller: Option<usize>,
     flags: FlagFlow,
+    /// The flags around the node that turn off a row on the way here.
+    unless: u32,
 }
 
 /// A place, and the last hole filled on the way there.
@@ -116,13 +127,14 @@ impl<'t> Matcher<'t> {
             waiting: Vec::new(),
             finished: Vec::new(),
         };
-        let start = |top_row| Place {
+        let start = |top_row: usize| Place {
             top_row,
             rule_row: None,
             item: 0,
             phase: Phase::Before,
             caller: None,
             flags: FlagFlow::UNCHANGED,
+            unless: table.rows[top_row].unless,
         };
         let rows = (0..table.rows.len()).filter(|&index| admits(&table.rows[index]));
         matcher.settle(rows.map(|index| (start(index), None)).collect());
@@ -163,7 +175,9 @@ impl<'t> Matcher<'t> {
         let past = Place { item: place.item + 1, ..at(Phase::Before) };
         let Some(item) = self.items(place).first() else {
             match place.caller {
-                Some(caller) => return vec![self.callers[caller]],
+                Some(caller) => {
+                    return vec![Place { unless: place.unless, ..self.callers[caller] }]
+                }
                 None => self.finished.push(thread),
             }
             return Vec::new();
@@ -179,14 +193,17 @@ impl<'t> Matcher<'t> {
                     self.callers.push(at(Phase::After));
                     self.callers.len() - 1
                 });
-                let enter = |row| Place {
-                    rule_row: Some((rule, row)),
+                let flags = place.flags.then(item);
+                let enter = |(index, row): (usize, &Row)| Place {
+                    rule_row: Some((rule, index)),
                     item: 0,
                     caller: Some(caller),
-                    flags: place.flags.then(item),
+                    flags,
+                    unless: place.unless | if flags.inherits { row.unless } else { 0 },
                     ..at(Phase::Before)
                 };
-                (0..self.table.rules[rule].len()).map(enter).collect()
+                let rows = self.table.rules[rule].iter().enumerate();
+                rows.filter(|(_, row)| row.unless & flags.sets == 0).map(enter).collect()
             }
             (Phase::Due | Phase::Separator, _) => {
                 self.waiting.push(thread);
@@ -228,7 +245,10 @@ impl<'t> Matcher<'t> {
         for &(place, _) in &self.waiting {
             match leading_run(self.needs(place)) {
                 [] => choices.operand = true,
-                run => choices.runs.push((run, &self.table.rows[place.top_row])),
+                run => {
+                    let row = &self.table.rows[place.top_row];
+                    choices.runs.push(Choice { run, row, unless: place.unless });
+                }
             }
         }
         choices
@@ -240,6 +260,6 @@ impl<'t> Matcher<'t> {
         let path = core::iter::successors(last, |&index| self.filled[index].1);
         let mut holes: Vec<Filled> = path.map(|index| self.filled[index].0).collect();
         holes.reverse();
-        Some(Match { row: &self.table.rows[place.top_row], holes })
+        Some(Match { row: &self.table.rows[place.top_row], holes, unless: place.unless })
     }
 }

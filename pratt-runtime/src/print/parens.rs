@@ -6,7 +6,7 @@
 
 use super::form::Piece;
 use super::layout::{agrees, leading_tokens, starts, Follower, Layout, Layouts, Slot};
-use super::matching::Symbol;
+use super::matching::{Choice, Run, Symbol};
 use super::{FlatNode, PrintError};
 use crate::binding::{Operator, Pending, Winner};
 use alloc::{vec, vec::Vec};
@@ -45,11 +45,19 @@ struct Planner<'a> {
     plans: Vec<Plan>,
     /// For each node, where its plans are.
     ranges: Vec<Range<usize>>,
+    /// For each node, the node that holds its first token.
+    leftmost: Vec<usize>,
 }
 
 /// For each node, whether it gets parentheses.
 pub(super) fn choose(layouts: &Layouts<'_>, nodes: &[FlatNode]) -> Result<Vec<bool>, PrintError> {
-    let mut planner = Planner { layouts, nodes, plans: Vec::new(), ranges: Vec::new() };
+    let mut leftmost: Vec<usize> = (0..nodes.len()).collect();
+    for (index, node) in nodes.iter().enumerate().rev() {
+        if let Some(Piece::Operand(child)) = node.pieces.first() {
+            leftmost[index] = leftmost[*child];
+        }
+    }
+    let mut planner = Planner { layouts, nodes, plans: Vec::new(), ranges: Vec::new(), leftmost };
     planner.list_settings();
     planner.cost_settings();
     if planner.plans[0].pairs == IMPOSSIBLE {
@@ -107,11 +115,10 @@ impl Planner<'_> {
 
     fn cost_settings(&mut self) {
         for (index, node) in self.nodes.iter().enumerate().rev() {
-            let layout = self.layouts.get(node.layout);
             let enclosed = self.pairs_inside(node, Setting::default()).saturating_add(1);
             for at in self.ranges[index].clone() {
                 let setting = self.plans[at].setting;
-                let bare = if self.stands_bare(layout, setting) {
+                let bare = if self.stands_bare(node, setting) {
                     self.pairs_inside(node, setting)
                 } else {
                     IMPOSSIBLE
@@ -139,15 +146,16 @@ impl Planner<'_> {
         !rivals.iter().any(|run| starts(run, &opener))
     }
 
-    fn stands_bare(&self, layout: &Layout, setting: Setting) -> bool {
-        let slots = &self.layouts.slots;
+    fn stands_bare(&self, node: &FlatNode, setting: Setting) -> bool {
+        let (layout, slots) = (self.layouts.get(node.layout), &self.layouts.slots);
         let follower = setting.right.and_then(|slot| slots[slot].follower.as_ref());
-        layout.row.unless & setting.flags == 0
-            && setting.left.map_or(true, |slot| self.fits_left(layout, &slots[slot], follower))
+        layout.unless & setting.flags == 0
+            && setting.left.map_or(true, |slot| self.fits_left(node, &slots[slot], follower))
             && follower.map_or(true, |follower| self.fits_right(layout, follower, setting.flags))
     }
 
-    fn fits_left(&self, layout: &Layout, slot: &Slot, follower: Option<&Follower>) -> bool {
+    fn fits_left(&self, node: &FlatNode, slot: &Slot, follower: Option<&Follower>) -> bool {
+        let layout = self.layouts.get(node.layout);
         let pending = slot.pending.unwrap_or(Pending::ANY);
         let leading = leading_tokens(&layout.symbols);
         if let (Some(fixity), []) = (layout.fixity, leading) {
@@ -155,26 +163,36 @@ impl Planner<'_> {
                 .yields_checked(&Operator::new((), fixity), self.layouts.table.forbidden);
         }
         // `a IS (NOT b)`: a longer run must not take the node's first tokens.
-        let is_all_tokens = leading.len() == layout.symbols.len();
-        let after = follower.map_or(&[][..], |follower| &follower.tokens);
+        let may_come_next = |rest: Run| match node.pieces.get(leading.len()) {
+            Some(Piece::Operand(child)) => self.may_start(*child, rest),
+            _ => follower.is_some_and(|next| next.tokens.is_empty() || agrees(rest, &next.tokens)),
+        };
         let is_taken = slot.rivals.iter().any(|run| {
             let rest = run.get(leading.len()..).unwrap_or_default();
-            agrees(run, leading) && (rest.is_empty() || !is_all_tokens || agrees(rest, after))
+            agrees(run, leading) && (rest.is_empty() || may_come_next(rest))
         });
         !is_taken && layout.fixity.map_or(true, |fixity| fixity.may_follow(pending))
     }
 
+    /// Whether `run` could match at the start of the node, with or without parentheses.
+    fn may_start(&self, node: usize, run: Run) -> bool {
+        let first = self.layouts.get(self.nodes[self.leftmost[node]].layout);
+        let opener = self.layouts.parentheses.map(|(opener, _)| Symbol::Named(opener.into()));
+        agrees(run, leading_tokens(&first.symbols)) || agrees(run, opener.as_slice())
+    }
+
     fn fits_right(&self, layout: &Layout, follower: &Follower, flags: u32) -> bool {
         // `(a..) - b`, `if p then (if q then a) else b`: the node must not go on.
-        let goes_on = (layout.tail.operand && follower.starts_operand)
-            || layout.tail.runs.iter().any(|(run, _)| starts(run, &follower.tokens));
+        let continues =
+            |next: &Choice| next.unless & flags == 0 && starts(next.run, &follower.tokens);
+        let goes_on = (layout.tail.operand && follower.starts_operand(flags))
+            || layout.tail.runs.iter().any(continues);
         let last = self.layouts.slots[layout.slots.clone()].last();
         let keeps_operand = last.filter(|slot| slot.follower.is_none()).map_or(true, |slot| {
-            let is_off = follower.operator.row & slot.flags.apply(flags) != 0;
             let pending = slot.pending.unwrap_or(Pending::ANY);
-            is_off
-                || pending.winner(&follower.operator, self.layouts.table.forbidden)
-                    == Winner::Pending
+            follower.operator(slot.flags.apply(flags)).map_or(true, |next| {
+                pending.winner(next, self.layouts.table.forbidden) == Winner::Pending
+            })
         });
         !goes_on && keeps_operand
     }
