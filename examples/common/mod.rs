@@ -96,6 +96,20 @@ pub fn without_byte_order_mark(text: &str) -> &str {
     text.strip_prefix('\u{feff}').unwrap_or(text)
 }
 
+/// The text of one record of standard input.
+pub fn decode(record: &[u8]) -> Result<&str, &'static str> {
+    // Without its byte-order mark, UTF-16 text is often valid UTF-8.
+    if record.contains(&0) {
+        return Err("the input is not UTF-8 text: it has NUL bytes, as UTF-16 does");
+    }
+    std::str::from_utf8(record).map(without_byte_order_mark).map_err(|_| "the input is not UTF-8")
+}
+
+/// Shows `error` in its source line, on standard error.
+pub fn diagnose(error: &Error, source: &str) -> io::Result<()> {
+    writeln!(io::stderr(), "{}", error.render(source).with_color(io::stderr().is_terminal()))
+}
+
 fn run_argument(
     source: &str,
     evaluate: impl FnOnce(&str) -> Result<String, Error>,
@@ -103,10 +117,7 @@ fn run_argument(
     let source = without_byte_order_mark(source);
     match evaluate(source) {
         Ok(result) => writeln!(io::stdout(), "{result}").map(|()| true),
-        Err(error) => {
-            let diagnostic = error.render(source).with_color(io::stderr().is_terminal());
-            writeln!(io::stderr(), "{diagnostic}").map(|()| false)
-        }
+        Err(error) => diagnose(&error, source).map(|()| false),
     }
 }
 
@@ -118,13 +129,13 @@ fn run_records(
     let mut all_succeeded = true;
     for record in io::stdin().lock().split(terminator) {
         let record = record?;
-        let result = match std::str::from_utf8(&record).map(without_byte_order_mark) {
+        let result = match decode(&record) {
             Ok(line) if terminator == b'\n' && line.trim().is_empty() => continue,
             Ok(line) if terminator == b'\n' => {
                 evaluate(line.strip_suffix('\r').unwrap_or(line)).map_err(|error| error.to_string())
             }
             Ok(source) => evaluate(source).map_err(|error| error.to_string()),
-            Err(_) => Err("the input is not UTF-8".into()),
+            Err(message) => Err(message.into()),
         };
         all_succeeded &= result.is_ok();
         writeln!(out, "{}", result.unwrap_or_else(|message| format!("error: {message}")))?;
