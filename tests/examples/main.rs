@@ -1,0 +1,9 @@
+//! Runs the examples as a user would.
+
+mod command_line;
+mod large_input;
+mod lossless;
+mod repl;
+mod run;
+mod small_languages;
+mod sql;
