@@ -28,13 +28,13 @@ impl Command<'_> {
             Ok(arguments) => arguments,
             Err(status) => return status,
         };
+        let evaluate = |source: &str| evaluate(source, &options);
         let outcome = match expression {
-            Some(source) => run_argument(&source, |source| evaluate(source, &options)),
-            None => {
-                let is_nul_terminated = options.iter().any(|option| option == NUL_TERMINATED);
-                let terminator = if is_nul_terminated { b'\0' } else { b'\n' };
-                run_records(terminator, |source| evaluate(source, &options))
+            Some(source) => run_argument(&source, evaluate),
+            None if options.iter().any(|option| option == NUL_TERMINATED) => {
+                run_records(io::stdin().lock().split(b'\0'), evaluate)
             }
+            None => run_records(lines().filter(|line| !is_blank(line)), evaluate),
         };
         exit_status(outcome)
     }
@@ -121,19 +121,27 @@ fn run_argument(
     }
 }
 
+/// The lines of standard input. A line ends in LF, CRLF or CR.
+pub fn lines() -> impl Iterator<Item = io::Result<Vec<u8>>> {
+    let at_carriage_returns = |line: io::Result<Vec<u8>>| match line {
+        Ok(line) => line.split(|byte| *byte == b'\r').map(|line| Ok(line.to_vec())).collect(),
+        Err(error) => vec![Err(error)],
+    };
+    io::stdin().lock().split(b'\n').flat_map(at_carriage_returns)
+}
+
+fn is_blank(line: &io::Result<Vec<u8>>) -> bool {
+    line.as_ref().is_ok_and(|line| decode(line).is_ok_and(|text| text.trim().is_empty()))
+}
+
 fn run_records(
-    terminator: u8,
+    records: impl Iterator<Item = io::Result<Vec<u8>>>,
     mut evaluate: impl FnMut(&str) -> Result<String, Error>,
 ) -> io::Result<bool> {
     let mut out = io::stdout().lock();
     let mut all_succeeded = true;
-    for record in io::stdin().lock().split(terminator) {
-        let record = record?;
-        let result = match decode(&record) {
-            Ok(line) if terminator == b'\n' && line.trim().is_empty() => continue,
-            Ok(line) if terminator == b'\n' => {
-                evaluate(line.strip_suffix('\r').unwrap_or(line)).map_err(|error| error.to_string())
-            }
+    for record in records {
+        let result = match decode(&record?) {
             Ok(source) => evaluate(source).map_err(|error| error.to_string()),
             Err(message) => Err(message.into()),
         };

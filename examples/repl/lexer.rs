@@ -101,7 +101,11 @@ fn text(rest: &str) -> (Lexed<'_>, usize) {
 }
 
 fn integer(rest: &str) -> (Lexed<'_>, usize) {
-    let digits = leading(rest, is_word);
+    let mut digits = leading(rest, is_word);
+    let fraction = rest[digits.len()..].strip_prefix('.');
+    if fraction.is_some_and(|fraction| fraction.starts_with(|c: char| c.is_ascii_digit())) {
+        digits = leading(rest, |c| is_word(c) || c == '.');
+    }
     let token = digits.parse().map(Token::Integer).map_err(|_| "this is not a 64-bit integer");
     (token, digits.len())
 }

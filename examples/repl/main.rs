@@ -14,7 +14,7 @@ mod value;
 
 use interpreter::Interpreter;
 use pratt_runtime::Error;
-use std::io::{self, BufRead, IsTerminal, Write};
+use std::io::{self, IsTerminal, Write};
 use std::{process::ExitCode, thread};
 
 const ABOUT: &str = r#"Runs statements, and prints the value of each expression that has one. A newline
@@ -59,7 +59,7 @@ fn run_argument(program: &str) -> io::Result<bool> {
 
 fn run_standard_input() -> io::Result<bool> {
     let mut interpreter = Interpreter::new();
-    let mut lines = io::stdin().lock().split(b'\n');
+    let mut lines = common::lines();
     let mut all_succeeded = true;
     while let Some(entry) = read_entry(&mut lines)? {
         let failure = match common::decode(&entry) {

@@ -168,7 +168,10 @@ pratt_grammar! {
             "OVER" "(" <base: base?> <partition: partition_by> <order: order_by> <frame: frame?> ")"
                 => Over::Window(Box::new(Window { base, partition, order, frame }));
         }
-        rule base -> &'s str                { t @ Name => t.text; }
+        rule base -> &'s str {
+            t @ "a name" if !matches!(t.kind, Kind::Partition | Kind::Range | Kind::Rows | Kind::Groups)
+                => t.text;
+        }
         rule partition_by -> Vec<Expr<'s>>  { "PARTITION" "BY" <keys+ sep ","> => keys;  => vec![]; }
         rule order_by -> Vec<Ordering<'s>>  { "ORDER" "BY" <keys: ordering+ sep ","> => keys;  => vec![]; }
         rule ordering -> Ordering<'s> {

@@ -130,8 +130,12 @@ fn is_word_byte(byte: &u8) -> bool {
     byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'$' | 0x80..)
 }
 
-fn rest_of_word(lex: &mut Lexer<Kind>) {
+/// SQLite takes a no-break space for a letter, which turns a pasted `a AND b` into one name.
+fn rest_of_word(lex: &mut Lexer<Kind>) -> Lexed {
     take_while(lex, is_word_byte);
+    let word = lex.slice();
+    let is_sound = word.is_ascii() || !word.contains(char::is_whitespace);
+    is_sound.then_some(()).ok_or("this has a no-break or other special space; type a plain one")
 }
 
 /// `12`, `1_000`, `1.`, `.5e-3` or `0xFF`, of which the first digit has been read.

@@ -10,6 +10,7 @@ pub const LANGUAGES: &[(&str, &str, &str)] = &[
     ("gopp", "a + b", "(+ a b)"),
     ("derive", "a + b", "(+ a b)"),
     ("repl", "1 + 2", "3"),
+    ("python", "a + b", "(+ a b)"),
     ("sql", "a + b", "(a + b)"),
 ];
 
@@ -73,6 +74,7 @@ fn the_way_a_file_was_saved_changes_nothing() {
         for text in [
             format!("\u{feff}{plain}"),
             plain.replace('\n', "\r\n"),
+            plain.replace('\n', "\r"),
             plain.replace(' ', "\t"),
             plain.trim_end().into(),
         ] {

@@ -16,7 +16,7 @@ fn nest((before, after): Shape, operand: &str, times: usize) -> String {
 /// Each shape parses a few times over, and meets a limit long before `HUGE`. In between, at the
 /// largest sizes that the limits may let through, it must print and drop.
 #[track_caller]
-pub fn check_shapes(example: &Example, operand: &str, shapes: &[Shape]) {
+fn check_shapes(example: &Example, operand: &str, shapes: &[Shape]) {
     for shape in shapes {
         let input = [20, 300, 990, 4090, HUGE].map(|times| nest(*shape, operand, times)).concat();
         let outcome = example.feed(input);
@@ -46,6 +46,9 @@ fn the_shapes_of_each_language() {
     check_shapes(&example("bantam"), "a", &bantam);
     check_shapes(&example("gopp"), "a", &[("++", ""), ("a<<", ""), ("", "()")]);
     check_shapes(&example("derive").arg("--print"), "a", &[("a^", "")]);
+    let python =
+        [("not ", ""), ("lambda: ", ""), ("a[", "]"), ("{a: ", "}"), ("", ".b"), ("", "()")];
+    check_shapes(&example("python").arg("--spans"), "a", &python);
     check_shapes(&example("repl"), "1", &[("-", "")]);
     check_shapes(&example("lossless"), "a", &[("(", ""), ("", "+"), ("", "()"), ("", " a")]);
 }

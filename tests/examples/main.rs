@@ -3,6 +3,7 @@
 mod command_line;
 mod large_input;
 mod lossless;
+mod python;
 mod repl;
 mod run;
 mod small_languages;

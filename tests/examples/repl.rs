@@ -136,6 +136,8 @@ fn the_session_outlives_every_error() {
         error: the result overflows a 64-bit integer
         > 9223372036854775808
         error: invalid token: this is not a 64-bit integer
+        > 1.5
+        error: invalid token: this is not a 64-bit integer
         > forever(0)
         error: the recursion is too deep: the limit is 20000
         > f()

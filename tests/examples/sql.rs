@@ -60,6 +60,10 @@ fn mistakes_are_named() {
         ("1a", "error: invalid token: a word runs into this number"),
         ("'abc", "error: invalid token: this quote is never closed"),
         ("x'1'", "error: invalid token: a blob holds pairs of hexadecimal digits"),
+        (
+            "a\u{a0}OR\u{a0}b",
+            "error: invalid token: this has a no-break or other special space; type a plain one",
+        ),
         ("a # b", "error: invalid token: no token starts with this character"),
     ]);
 }
