@@ -89,8 +89,8 @@ pub(crate) type Forbidden<'a> = &'a [(u16, u16)];
 
 /// What waits on the left of an operand: an operator, or a hole with a power.
 ///
-/// It is one word, so that a `match` from tokens to operators compiles to one table lookup. The
-/// low half is the floor that the next operator's reach must exceed.
+/// It is one word, to travel in a register. The low bits are the floor that the next operator's
+/// reach must exceed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pending(u64);
 
@@ -104,11 +104,11 @@ pub(crate) enum Winner {
 }
 
 impl Pending {
-    const LEVEL_SHIFT: u32 = 32;
+    const LEVEL_SHIFT: u32 = 17;
     const FLOOR: u64 = (1 << Self::LEVEL_SHIFT) - 1;
-    const OPERATOR: u64 = 1 << 48;
-    const KEEPS_TIES: u64 = 1 << 49;
-    const NON_ASSOCIATIVE: u64 = 1 << 50;
+    const OPERATOR: u64 = 1 << 33;
+    const KEEPS_TIES: u64 = 1 << 34;
+    const NON_ASSOCIATIVE: u64 = 1 << 35;
 
     /// Any expression.
     pub const ANY: Self = Self(0);
@@ -149,13 +149,13 @@ impl Pending {
 
     #[inline]
     const fn power(self) -> u16 {
-        (self.0 as u32 - self.has(Self::KEEPS_TIES) as u32) as u16
+        ((self.0 & Self::FLOOR) - self.has(Self::KEEPS_TIES) as u64) as u16
     }
 
     /// Rules 2 and 3 without the refusals: all that a grammar with no `none` or `forbid` needs.
     #[inline]
     pub const fn yields_to<R>(self, next: &Operator<R>) -> bool {
-        next.reach > self.0 as u32
+        next.reach() > self.0 & Self::FLOOR
     }
 
     /// Whether `next` takes the operand, in a grammar that can refuse.
@@ -168,7 +168,7 @@ impl Pending {
     pub(crate) fn winner<R>(self, next: &Operator<R>, forbidden: Forbidden<'_>) -> Winner {
         if self.has(Self::OPERATOR) && next.exists() {
             let left = (self.0 >> Self::LEVEL_SHIFT) as u16;
-            let right = (next.reach - 1) as u16;
+            let right = (next.reach() - 1) as u16;
             let matches = |&pair: &(u16, u16)| pair == (left, right) || pair == (right, left);
             if forbidden.iter().any(matches) {
                 return Winner::Forbidden;
@@ -188,49 +188,48 @@ impl Pending {
 /// What follows an operand: the row that the next tokens select, and its powers.
 #[derive(Clone, Copy, Debug)]
 pub struct Operator<R> {
-    /// The left power plus one, so that level 0 differs from "no operator".
-    reach: u32,
-    /// What waits for the operator's own right operand.
-    pub right: Pending,
+    /// The reach above `REACH_SHIFT`, and below it what waits for the right operand. With the row,
+    /// that makes two registers.
+    powers: u64,
     /// Which row it is.
     pub row: R,
-    /// What errors call it.
-    pub name: &'static str,
-    /// How many tokens `name` stands for. `None` where the token must tell the name.
-    pub(crate) length: Option<usize>,
 }
 
 impl<R> Operator<R> {
+    const REACH_SHIFT: u32 = 40;
+
     /// An infix or postfix operator.
     #[inline]
     pub const fn new(row: R, fixity: Fixity) -> Self {
         let reach = match fixity.left_power() {
-            Some(power) => power as u32 + 1,
+            Some(power) => power as u64 + 1,
             None => 0,
         };
-        let right = Pending::after(fixity);
-        Self { reach, right, row, name: "", length: None }
-    }
-
-    /// Names an operator that is always the same `length` tokens.
-    #[inline]
-    pub const fn named(mut self, name: &'static str, length: usize) -> Self {
-        self.name = name;
-        self.length = Some(length);
-        self
+        Self { powers: reach << Self::REACH_SHIFT | Pending::after(fixity).0, row }
     }
 
     /// The expression ends here.
     #[inline]
     pub const fn none(row: R) -> Self {
-        let right = Pending::ANY;
-        Self { reach: 0, right, row, name: "", length: None }
+        Self { powers: 0, row }
+    }
+
+    /// The left power plus one, so that level 0 differs from "no operator".
+    #[inline]
+    const fn reach(&self) -> u64 {
+        self.powers >> Self::REACH_SHIFT
+    }
+
+    /// What waits for the operator's own right operand.
+    #[inline]
+    pub const fn right(&self) -> Pending {
+        Pending(self.powers & ((1 << Self::REACH_SHIFT) - 1))
     }
 
     /// Whether there is an operator.
     #[inline]
     pub const fn exists(&self) -> bool {
-        self.reach != 0
+        self.reach() != 0
     }
 }
 

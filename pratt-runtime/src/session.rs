@@ -16,8 +16,8 @@ pub struct Session<T> {
     pub(crate) depth: usize,
     /// The height of the tallest finished operand of the row being parsed.
     pub(crate) height: usize,
-    /// An address on the stack at the outermost entry point.
-    pub(crate) stack_base: usize,
+    /// The lowest address that the stack may reach. It grows downward on every target of Rust.
+    pub(crate) stack_floor: usize,
     /// The token names of the first grammar that was entered, and of the latest.
     pub(crate) namers: [Option<Namer<T>>; 2],
     pub(crate) hints: Option<Hints>,
@@ -32,7 +32,7 @@ impl<T> Session<T> {
             limits: Limits::DEFAULT,
             depth: 0,
             height: 0,
-            stack_base: 0,
+            stack_floor: 0,
             namers: [None; 2],
             hints: None,
             recovery: None,

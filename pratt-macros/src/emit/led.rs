@@ -21,9 +21,29 @@ impl<'p, 'g> Emitter<'p, 'g> {
         [self.led(), Some(self.operator())].into_iter().flatten().chain(rows).collect()
     }
 
+    /// The rows of `led`, and for each its name and how many tokens that is. There is no length
+    /// where the token must tell the name.
     pub fn row_enum(&self) -> TokenStream {
         let variants = self.plan.led.next.iter().map(|branch| self.names.variant(branch));
-        quote!(enum __Row { #(#variants,)* End })
+        let names = self.plan.led.next.iter().map(|branch| {
+            let run = branch.run();
+            let is_spelled =
+                run.iter().all(|token| token.only_name().is_some()) && branch.fixity().is_some();
+            let is_chain = branch.hole().is_some_and(|hole| !hole.is_operand());
+            let (name, length) = (spell_run(&run), index_literal(run.len()));
+            if is_spelled && !is_chain {
+                quote!(__pratt::spelled(#name, #length))
+            } else {
+                quote!(__pratt::UNSPELLED)
+            }
+        });
+        let count = index_literal(self.plan.led.next.len() + 1);
+        quote! {
+            #[derive(::core::clone::Clone, ::core::marker::Copy)]
+            enum __Row { #(#variants,)* End }
+
+            const __SPELLINGS: [__pratt::Spelling; #count] = [#(#names,)* __pratt::UNSPELLED];
+        }
     }
 
     fn row_pattern(&self, branches: &[&Branch<'g>]) -> TokenStream {
@@ -46,12 +66,11 @@ impl<'p, 'g> Emitter<'p, 'g> {
 
     /// Whether `operator` takes the operand from `pending`.
     fn yields(&self, pending: &TokenStream, operator: &TokenStream) -> TokenStream {
-        let reference = self.has_run_time_operators().then(|| quote!(&));
         if self.grammar.rows.iter().any(|row| self.may_conflict(row)) {
             let forbidden = self.forbidden_pairs();
-            quote!(#pending.yields_checked(#reference #operator, #forbidden))
+            quote!(#pending.yields_checked(&#operator, #forbidden))
         } else {
-            quote!(#pending.yields_to(#reference #operator))
+            quote!(#pending.yields_to(&#operator))
         }
     }
 
@@ -75,18 +94,8 @@ impl<'p, 'g> Emitter<'p, 'g> {
     pub fn check_conflict(&self, right: &TokenStream) -> TokenStream {
         let forbidden = self.forbidden_pairs();
         self.refusal(
-            quote!(__pratt::check_next(input, (#right, name, &operator_span), &next, #forbidden)),
+            quote!(__pratt::check_next(input, (#right, name, &operator_span), &next, __SPELLINGS[next.row as usize], #forbidden)),
         )
-    }
-
-    fn has_run_time_operators(&self) -> bool {
-        self.plan.led.rows.iter().any(|row| row.run_time_power().is_some())
-    }
-
-    /// A `match` that yields references compiles to a table. With values, it becomes a jump.
-    fn operator_type(&self) -> TokenStream {
-        let reference = (!self.has_run_time_operators()).then(|| quote!(&'static));
-        quote!(#reference __pratt::Operator<__Row>)
     }
 
     /// Whether the next token alone tells the operator.
@@ -97,36 +106,18 @@ impl<'p, 'g> Emitter<'p, 'g> {
             .all(|lead| lead.guards.is_empty() && lead.run().is_some_and(|run| run.len() == 1))
     }
 
-    /// `.named(…)` for an operator whose tokens are always the same. Errors ask the token otherwise.
-    fn naming(branch: &Branch<'g>) -> Option<TokenStream> {
-        let run = branch.run();
-        let is_spelled = run.iter().all(|token| token.only_name().is_some());
-        let is_chain = branch.hole().is_some_and(|hole| !hole.is_operand());
-        let (name, length) = (spell_run(&run), index_literal(run.len()));
-        (is_spelled && !is_chain).then(|| quote!(.named(#name, #length)))
-    }
-
     fn operator(&self) -> TokenStream {
         let reader = self.reader_arguments();
-        let constant = |value: TokenStream| {
-            if self.has_run_time_operators() {
-                value
-            } else {
-                quote!(&const { #value })
-            }
-        };
-        let none = constant(quote!(__pratt::Operator::none(__Row::End)));
+        // A `match` that yields references compiles to a table. With values, it becomes a jump.
+        let is_constant = self.plan.led.rows.iter().all(|row| row.run_time_power().is_none());
+        let entry =
+            |value: TokenStream| if is_constant { quote!(&const { #value }) } else { value };
+        let none = entry(quote!(__pratt::Operator::none(__Row::End)));
         let mut candidates = Vec::new();
         for branch in &self.plan.led.next {
-            let (row, power, naming) = (
-                self.names.variant(branch),
-                self.names.power(branch.leader()),
-                Self::naming(branch),
-            );
+            let (row, power) = (self.names.variant(branch), self.names.power(branch.leader()));
             let operator = match branch.fixity().map(|fixed| fixity(fixed, &quote!(__pratt::))) {
-                Some(fixity) => {
-                    constant(quote!(__pratt::Operator::new(__Row::#row, #fixity) #naming))
-                }
+                Some(fixity) => entry(quote!(__pratt::Operator::new(__Row::#row, #fixity))),
                 None => {
                     quote!(Self::#power(#reader).map_or(#none, |fixity| __pratt::Operator::new(__Row::#row, fixity)))
                 }
@@ -134,10 +125,16 @@ impl<'p, 'g> Emitter<'p, 'g> {
             candidates.extend(Candidate::all(self.plan.branch_leads(branch), &operator));
         }
         let inline = if self.is_one_lookup() { inline_always() } else { quote!(#[inline]) };
-        let (parameters, flags, operator) =
-            (self.reader_parameters(), self.flags_parameter(), self.operator_type());
-        let lookup = self.select(candidates, &none);
-        quote!(#inline fn operator(#parameters #flags) -> #operator { #lookup })
+        let (parameters, flags, lookup) =
+            (self.reader_parameters(), self.flags_parameter(), self.select(candidates, &none));
+        let copy = is_constant.then(|| quote!(*));
+        quote!(#inline fn operator(#parameters #flags) -> __pratt::Operator<__Row> {
+            // Keeping the end of the input apart leaves the `match` alone to become a table.
+            if __pratt::peek(input).is_none() {
+                return __pratt::Operator::none(__Row::End);
+            }
+            #copy #lookup
+        })
     }
 
     fn plain_families(&self, position: Position) -> Vec<Vec<&'p Branch<'g>>> {
@@ -183,10 +180,9 @@ impl<'p, 'g> Emitter<'p, 'g> {
         };
         let (parameters, start, flags, output) =
             (self.parameters(), self.start_parameter(), self.flags_parameter(), &self.output);
-        let (operator, goes_on) =
-            (self.operator_type(), self.yields(&quote!(pending), &quote!(operator)));
+        let goes_on = self.yields(&quote!(pending), &quote!(operator));
         Some(quote! {
-            fn led(#parameters, mut left: #output, mut operator: #operator, pending: __pratt::Pending #start #flags) -> __pratt::Result<#output> {
+            fn led(#parameters, mut left: #output, mut operator: __pratt::Operator<__Row>, pending: __pratt::Pending #start #flags) -> __pratt::Result<#output> {
                 loop {
                     #step
                     if !#goes_on {
@@ -223,14 +219,14 @@ impl<'p, 'g> Emitter<'p, 'g> {
         let (arguments, flags, right, output) =
             (self.arguments(), self.same_flags(), operand_local(1), &self.output);
         let (lookup, takes) =
-            (self.call_operator(), self.yields(&quote!(operator.right), &quote!(next)));
+            (self.call_operator(), self.yields(&quote!(operator.right()), &quote!(next)));
         let note_start =
             self.tracks_start.then(|| quote!(let right_start = __pratt::start(input);));
         let start = self.tracks_start.then(|| quote!(, right_start));
-        let conflict = branches.iter().any(|branch| self.may_conflict(branch.rows[0])).then(|| {
-            let check = self.check_conflict(&quote!(operator.right));
-            quote!(let name = operator.name; #check)
-        });
+        let conflict = branches
+            .iter()
+            .any(|branch| self.may_conflict(branch.rows[0]))
+            .then(|| self.check_conflict(&quote!(operator.right())));
         let (set_aside, grow) = match self.grammar.builds_tree() {
             true => (quote!(), quote!()),
             false => (
@@ -248,12 +244,13 @@ impl<'p, 'g> Emitter<'p, 'g> {
             || self.grammar.types.cursor.is_some();
         let following = if may_be_stale { lookup.clone() } else { quote!(next) };
         self.after_token(&branches, &quote! {
+            let name = __SPELLINGS[operator.row as usize].name;
             #set_aside
             #note_start
-            let mut #right = Self::operand(#arguments, operator.right, operator.name #flags)?;
+            let mut #right = Self::operand(#arguments, operator.right(), name #flags)?;
             let mut next = #lookup;
             if #takes {
-                #right = __pratt::deeper(input, |input| Self::led(#arguments, #right, next, operator.right #start #flags))?;
+                #right = __pratt::deeper(input, |input| Self::led(#arguments, #right, next, operator.right() #start #flags))?;
                 next = #lookup;
             }
             #conflict

@@ -24,11 +24,11 @@ impl<'p, 'g> Emitter<'p, 'g> {
         let (signature, arguments, flags) =
             (self.operand_signature(), self.arguments(), self.same_flags());
         let start = self.tracks_start.then(|| quote!(let start = __pratt::start(input);));
-        let led = self.enter_led();
+        let (led, inline) = (self.enter_led(), inline_always());
         quote! {
             #[inline]
             fn expression #signature {
-                __pratt::nested(input, |input| {
+                __pratt::nested(input, #inline |input| {
                     #start
                     let left = Self::operand(#arguments, pending, after #flags)?;
                     #led

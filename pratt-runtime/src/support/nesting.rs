@@ -14,7 +14,7 @@ fn stack_address() -> usize {
 #[inline]
 pub(crate) fn mark_stack<T>(session: &mut Session<T>) {
     if session.depth == 0 {
-        session.stack_base = stack_address();
+        session.stack_floor = stack_address().saturating_sub(session.limits.stack);
     }
 }
 
@@ -66,9 +66,7 @@ pub fn nested<C: Cursor, T>(
 #[inline]
 fn descend(input: &mut impl Cursor) -> Result<(), Error> {
     let session = input.session();
-    if session.depth >= session.limits.depth
-        || session.stack_base.abs_diff(stack_address()) > session.limits.stack
-    {
+    if session.depth >= session.limits.depth || stack_address() < session.stack_floor {
         return Err(too_deep(input));
     }
     session.depth += 1;

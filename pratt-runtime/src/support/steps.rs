@@ -1,6 +1,6 @@
 //! Reading tokens, and the errors for tokens that do not fit.
 
-use super::names::name_at;
+use super::names::{name_at, Spelling};
 use crate::binding::{Forbidden, Operator, Pending, Winner};
 use crate::error::Quoted;
 use crate::hints::Hints;
@@ -231,11 +231,14 @@ pub fn check_next<R>(
     input: &mut impl Cursor,
     (pending, name, span): (Pending, &str, &Range<usize>),
     next: &Operator<R>,
+    spelling: Spelling,
     forbidden: Forbidden<'_>,
 ) -> Result<(), Error> {
     match pending.winner(next, forbidden) {
         Winner::Pending | Winner::Next => Ok(()),
-        winner => refuse(input, winner, name, span, next.length.map(|length| (next.name, length))),
+        winner => {
+            refuse(input, winner, name, span, spelling.length.map(|length| (spelling.name, length)))
+        }
     }
 }
 
