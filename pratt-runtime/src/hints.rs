@@ -35,8 +35,18 @@ impl Hints {
         hints
     }
 
+    /// Keeps only what lies beyond the next `length` tokens, which end at `position`.
     #[inline]
-    pub(crate) fn clear(&mut self) {
+    pub(crate) fn carry_past(&mut self, length: usize, position: usize) {
+        if self.matched > length {
+            (self.matched, self.position) = (self.matched - length, position);
+        } else {
+            self.clear();
+        }
+    }
+
+    #[inline]
+    fn clear(&mut self) {
         (self.matched, self.count, self.undefined) = (0, 0, None);
     }
 

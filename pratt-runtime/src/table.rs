@@ -32,6 +32,8 @@ use core::fmt;
 pub struct Table {
     pub(crate) rows: &'static [Row],
     pub(crate) rules: &'static [&'static [Row]],
+    /// The rule that the whole input is, if it is not one expression.
+    pub(crate) start: Option<usize>,
     pub(crate) forbidden: &'static [(u16, u16)],
 }
 
@@ -215,7 +217,11 @@ pub mod build {
         rules: &'static [&'static [Row]],
         forbidden: &'static [(u16, u16)],
     ) -> Table {
-        Table { rows, rules, forbidden }
+        Table { rows, rules, start: None, forbidden }
+    }
+
+    pub const fn starting_with(rule: usize, table: Table) -> Table {
+        Table { start: Some(rule), ..table }
     }
 
     pub const fn atom(shape: &'static str, items: &'static [Item]) -> Row {

@@ -4,7 +4,7 @@ use super::select::total_match;
 use super::{index_literal, Emitter};
 use crate::model::{Code, Filler, Grammar, Item, Position, Role, Row, TokenPattern};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-use quote::{format_ident, quote, ToTokens};
+use quote::{format_ident, quote, quote_spanned, ToTokens};
 
 /// Rows with one action, and the pattern by which `scrutinee` tells each.
 pub struct Family<'g> {
@@ -144,25 +144,26 @@ impl<'g> Emitter<'_, 'g> {
             &quote!(operator_span),
         );
         let operator =
-            row.block.as_ref().and_then(|entry| entry.value.as_ref()).map(|(name, _)| {
+            row.block.as_ref().and_then(|entry| entry.value.as_ref()).map(|(name, first)| {
                 let values = family.members.iter().filter_map(|(pattern, row)| {
                     Some((pattern.clone(), expression(&row.block.as_ref()?.value.as_ref()?.1)))
                 });
                 let value = total_match(&family.scrutinee, values.collect());
-                quote!(let #name = #value;)
+                quote_spanned!(first.nearby()=> let #name = #value;)
             });
-        let action = row.action.as_ref().map_or(quote!(__pratt::run(|| loop {})), expression);
+        let Some(code) = &row.action else {
+            // Such a row has been refused, so this only has to compile.
+            return quote!(let value: #output = __pratt::run(|| loop {}););
+        };
+        let action = expression(code);
+        let evaluate = quote_spanned!(code.nearby()=> let value: #output = #action;);
         if !may_fail(grammar, &rows) {
-            return quote!(#bindings #cx #operator let value: #output = #action;);
+            return quote!(#bindings #cx #operator #evaluate);
         }
         let error = grammar.types.error.clone().unwrap_or_else(|| quote!(__pratt::AnyError));
         let returns_at_once =
             action.clone().into_iter().next().is_some_and(|first| first.to_string() == "return");
-        let body = if returns_at_once {
-            action
-        } else {
-            quote!(let value: #output = #action; __pratt::Ok(value))
-        };
+        let body = if returns_at_once { action } else { quote!(#evaluate __pratt::Ok(value)) };
         let result = match grammar.recovers() && can_stand_in {
             true => {
                 let node = self.make_error(&[]);
@@ -213,14 +214,13 @@ impl<'g> Emitter<'_, 'g> {
         let mut functions = TokenStream::new();
         for row in &self.grammar.rows {
             if let Some(guard) = &row.guard {
-                let (name, prelude, guard) = (
-                    self.names.guard(row),
-                    self.peek_bindings(row, guard, &quote!(false)),
-                    expression(guard),
-                );
+                let (name, prelude) =
+                    (self.names.guard(row), self.peek_bindings(row, guard, &quote!(false)));
+                let test = expression(guard);
+                let test = quote_spanned!(guard.nearby()=> let holds: bool = #test;);
                 functions.extend(quote! {
                     #[inline]
-                    fn #name(#parameters) -> bool { #prelude let holds: bool = #guard; holds }
+                    fn #name(#parameters) -> bool { #prelude #test holds }
                 });
             }
             if let Some(power) = row.run_time_power() {

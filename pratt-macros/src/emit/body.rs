@@ -219,19 +219,23 @@ impl<'e, 'p, 'g> Body<'e, 'p, 'g> {
 
     /// The error for none of `leads` standing at item `index` of `branch`'s rows.
     pub fn missing(&self, branch: &Branch<'g>, index: usize, leads: &[Lead<'g>]) -> TokenStream {
-        let expected = self.emitter.expected(leads);
+        let closers =
+            || branch.rows.iter().filter_map(|row| row.brackets()).map(|(_, closer)| closer);
+        let closes = |lead: &Lead<'g>| {
+            lead.run().is_some_and(|run| closers().any(|closer| run[0].same(closer)))
+        };
+        let mut leads = leads.to_vec();
+        leads.sort_by_key(closes);
+        let expected = self.emitter.expected(&leads);
         let run = branch.rows.first().map(|row| row.run()).unwrap_or_default();
         let Some(opener) = run.last().filter(|_| index >= run.len()) else {
-            return quote!(__pratt::unexpected(input, #expected));
+            return match (self.rule, index) {
+                (Some(_), 0) => quote!(__pratt::unexpected_after(input, #expected, after)),
+                _ => quote!(__pratt::unexpected(input, #expected)),
+            };
         };
         let opener = opener.only_name().map_or(quote!(name), |name| quote!(#name));
-        let closes = |row: &&Row| {
-            row.brackets().is_some_and(|(_, closer)| {
-                leads.iter().filter_map(Lead::run).any(|run| run[0].same(closer))
-            })
-        };
-        let error =
-            if branch.rows.iter().any(closes) { quote!(unclosed) } else { quote!(unfinished) };
+        let error = if leads.iter().any(closes) { quote!(unclosed) } else { quote!(unfinished) };
         quote!(__pratt::#error(input, #expected, #opener, &opener))
     }
 
@@ -327,10 +331,18 @@ impl<'e, 'p, 'g> Body<'e, 'p, 'g> {
         let way = emitter.select(candidates, &otherwise);
         let arms = arms.into_iter().enumerate().map(|(index, code)| {
             let index = index_literal(index);
-            (quote!(#index), quote!({ #code }))
+            (quote!(#index), self.in_own_frame(&code))
         });
         let dispatch = total_match(&quote!(way), arms.collect());
         quote!(let way = #way; #dispatch)
+    }
+
+    /// A debug build gives every temporary of a function a slot of its own. In a closure, the ways
+    /// that are not taken cost a deep input no stack.
+    fn in_own_frame(&self, code: &TokenStream) -> TokenStream {
+        let output = self.rule.map_or(&self.emitter.output, |rule| self.emitter.rule_output(rule));
+        let inline = super::inline_always();
+        quote!(__pratt::run(#inline || -> __pratt::Result<#output> { #code }))
     }
 
     fn end(&self, row: &'g Row) -> TokenStream {

@@ -8,7 +8,7 @@ use super::recovery::later_tokens;
 use crate::model::{Count, Filler, Hole, List, Row};
 use crate::plan::{Branch, Lead, Start};
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 impl<'p, 'g> Body<'_, 'p, 'g> {
     /// What waits for the operand at item `index` of `row`.
@@ -55,8 +55,10 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
             }
             Filler::Function(function) => {
                 let call = match grammar.types.state {
-                    Some(_) => quote!(__pratt::Hole::parse(#function, input, state)),
-                    None => quote!(__pratt::call(#function, input)),
+                    Some(_) => {
+                        quote_spanned!(function.nearby()=> __pratt::Hole::parse(#function, input, state))
+                    }
+                    None => quote_spanned!(function.nearby()=> __pratt::call(#function, input)),
                 };
                 if grammar.builds_tree() {
                     quote!(#call.map(|parsed| tree.graft(parsed)))
@@ -125,7 +127,12 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
             (true, Count::One) => element,
             _ => {
                 let test = self.emitter.test(later);
-                quote!(__pratt::awaiting(input, #test, |input| __pratt::Result::<_>::Ok(#value)))
+                let body = quote!(|input| __pratt::Result::<_>::Ok(#value));
+                if branch.rows.iter().all(|row| self.emitter.sure_brackets(row).is_some()) {
+                    quote!(__pratt::bracketed(input, Self::bracket_depth, #test, #body))
+                } else {
+                    quote!(__pratt::awaiting(input, #test, #body))
+                }
             }
         };
         if hole.is_operand() {

@@ -96,9 +96,10 @@ impl<'g> Emitter<'_, 'g> {
             Some(_) => quote_spanned!(span=> #name.kind),
             None => quote_spanned!(span=> *#name),
         };
+        let arms = quote_spanned!(span=> { #(#tests => {})* });
         Some(quote! {
             fn every_token_has_a_row_or_is_excepted(#name: &#token) {
-                match #place { #(#tests => {})* }
+                match #place #arms
             }
         })
     }

@@ -7,7 +7,7 @@ use super::actions::operand_local;
 use super::body::Body;
 use super::select::any_of;
 use super::Emitter;
-use crate::model::{Choice, Count, Hole, Item, List, Position, Row};
+use crate::model::{Choice, Count, Hole, Item, List, Position, Row, TokenPattern};
 use crate::plan::{Branch, Lead};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -249,23 +249,27 @@ impl<'g> Emitter<'_, 'g> {
         }
     }
 
-    /// Which tokens open and close brackets. One that also has another use, as `<` may, does not count.
-    pub fn bracket_depth(&self) -> TokenStream {
-        let rows = &self.grammar.rows;
-        let is_operator = |choice: &Choice| {
-            let is_unbracketed = |row: &&Row| {
-                row.brackets().is_none()
-                    && row.holes().next().is_some()
-                    && !matches!(row.position, Position::Rule(_))
-            };
-            rows.iter()
-                .filter(is_unbracketed)
-                .any(|row| row.run().last().is_some_and(|last| last.covers(&choice.key)))
+    /// The row's opener and closer, unless one also has another use, as `<` may.
+    pub fn sure_brackets(&self, row: &'g Row) -> Option<(&'g TokenPattern, &'g TokenPattern)> {
+        let is_unbracketed = |row: &&Row| {
+            row.brackets().is_none()
+                && row.holes().next().is_some()
+                && !matches!(row.position, Position::Rule(_))
         };
-        let is_sure = |choice: &Choice| choice.bindings.is_empty() && !is_operator(choice);
-        let pairs = rows.iter().filter_map(Row::brackets).filter(|(opener, closer)| {
-            !opener.overlaps(closer) && opener.choices.iter().chain(&closer.choices).all(is_sure)
-        });
+        let is_operator = |token: &TokenPattern| {
+            let mut operators = self.grammar.rows.iter().filter(is_unbracketed);
+            operators.any(|row| row.run().last().is_some_and(|last| last.overlaps(token)))
+        };
+        let is_sure = |token: &TokenPattern| {
+            token.choices.iter().all(|choice| choice.bindings.is_empty()) && !is_operator(token)
+        };
+        row.brackets().filter(|(opener, closer)| {
+            !opener.overlaps(closer) && is_sure(opener) && is_sure(closer)
+        })
+    }
+
+    pub fn bracket_depth(&self) -> TokenStream {
+        let pairs = self.grammar.rows.iter().filter_map(|row| self.sure_brackets(row));
         let (openers, closers): (Vec<_>, Vec<_>) =
             pairs.map(|(opener, closer)| (&opener.choices, &closer.choices)).unzip();
         let openers: Vec<&Choice> = openers.into_iter().flatten().collect();

@@ -175,7 +175,8 @@ impl<'g> Emitter<'_, 'g> {
                 false => continue,
             };
             tests.extend(self.tests(candidate));
-            tests.extend(left_hints.then(|| quote!(__pratt::selected(input))));
+            let length = index_literal(more.len() + 1);
+            tests.extend(left_hints.then(|| quote!(__pratt::selected(input, #length))));
             left_hints |= !more.is_empty()
                 || candidate.lead.guards.iter().any(|row| row.run_time_power().is_some());
             links.push((tests, &candidate.result));

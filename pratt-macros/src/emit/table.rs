@@ -47,6 +47,10 @@ impl Emitter<'_, '_> {
             quote!(&[#(#rows),*])
         });
         let forbidden = self.forbidden_pairs();
+        let mut table = quote!(table(&[#(#rows),*], &[#(#rules),*], #forbidden));
+        if let Some(rule) = grammar.start.map(index_literal) {
+            table = quote!(starting_with(#rule, #table));
+        }
         let doc = match grammar.origin {
             crate::model::Origin::Macro => {
                 " The operator table, to read, to print, or to print trees with.".into()
@@ -61,7 +65,7 @@ impl Emitter<'_, '_> {
             #[doc = #doc]
             #visibility const TABLE: __pratt::Table = {
                 use __pratt::table::*;
-                table(&[#(#rows),*], &[#(#rules),*], #forbidden)
+                #table
             };
         }
     }
@@ -158,6 +162,11 @@ impl Emitter<'_, '_> {
             format!("<{}{filler}{count}{separator}>", hole.binding.name)
         };
         let items = row.items.iter().map(|item| match item {
+            Item::Token(token)
+                if token.only_name().is_some_and(|name| name.contains(' ')) && token.varies() =>
+            {
+                format!("<{}>", token.spelling())
+            }
             Item::Token(token) => token.spelling(),
             Item::Hole(own) => hole(own),
         });

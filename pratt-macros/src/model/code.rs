@@ -1,7 +1,7 @@
 //! The user's Rust code, which passes through unparsed.
 
 use crate::diagnostics::Spot;
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
 #[derive(Clone)]
@@ -13,6 +13,11 @@ pub struct Code {
 impl Code {
     pub fn new(tokens: &[TokenTree]) -> Self {
         Self { tokens: tokens.iter().cloned().collect(), spot: Spot::of(tokens) }
+    }
+
+    /// A span for generated tokens around the code, so that rustc's labels stay on it.
+    pub fn nearby(&self) -> Span {
+        Span::call_site().located_at(self.spot.end)
     }
 
     pub fn mentions(&self, name: &Ident) -> bool {
@@ -51,7 +56,8 @@ impl ToTokens for Code {
 
 /// Whether `tokens` may use the variable `name`, in a format string too.
 pub fn mentions(tokens: &TokenStream, name: &str) -> bool {
-    let captures = [format!("{{{name}}}"), format!("{{{name}:"), format!("{{{name}.")];
+    let captures =
+        [format!("{{{name}}}"), format!("{{{name}:"), format!("{{{name}."), format!("{name}$")];
     any_token(tokens, &|token, _| match token {
         TokenTree::Ident(ident) => ident == name,
         TokenTree::Literal(literal) => {

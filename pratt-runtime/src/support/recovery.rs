@@ -3,12 +3,15 @@
 //! Each function here hands the error back unless the session is recovering, so one generated
 //! parser serves both modes, and its first error is the same in both.
 
-use super::steps::{at_end, is, peek};
+use super::steps::{at_end, is, nth, peek};
 use crate::{Cursor, Error, ErrorKind};
 use alloc::vec::Vec;
 
 /// An error within this many tokens of a repair is taken for the repair's echo.
 const ECHO_TOKENS: usize = 2;
+
+/// How far recovery looks for closers. The bound keeps its time linear.
+const CLOSER_LOOKAHEAD: usize = 128;
 
 type Test<T> = fn(&T) -> bool;
 
@@ -20,25 +23,52 @@ pub(crate) struct Recovery<T> {
     /// Tests for the tokens that enclosing rows can use. Each stands once, so that the length
     /// depends on the grammar and not on the input.
     awaited: Vec<Test<T>>,
+    /// The same, for each open bracket in turn.
+    awaited_inside: Vec<Test<T>>,
+    bracket: Option<Bracket<T>>,
     /// Errors that start before this are echoes.
     quiet_until: usize,
     /// Where the latest lexer error ends.
     invalid_until: Option<usize>,
 }
 
+/// The innermost open bracket.
+struct Bracket<T> {
+    depth_of: Brackets<T>,
+    /// How many brackets are open, this one included.
+    open: usize,
+    /// Where its part of `awaited_inside` starts.
+    first_test: usize,
+}
+
 impl<T> Default for Recovery<T> {
     fn default() -> Self {
-        Self { errors: Vec::new(), awaited: Vec::new(), quiet_until: 0, invalid_until: None }
+        Self {
+            errors: Vec::new(),
+            awaited: Vec::new(),
+            awaited_inside: Vec::new(),
+            bracket: None,
+            quiet_until: 0,
+            invalid_until: None,
+        }
     }
 }
 
 impl<T> Recovery<T> {
-    /// Returns how many tests there were before.
-    fn await_tokens(&mut self, test: Test<T>) -> usize {
-        let before = self.awaited.len();
-        // Equal addresses mean equal code; a copy at another address only costs a slot.
-        if !self.awaited.iter().any(|known| *known as usize == test as usize) {
-            self.awaited.push(test);
+    fn first_test_inside(&self) -> usize {
+        self.bracket.as_ref().map_or(0, |bracket| bracket.first_test)
+    }
+
+    /// Returns the lengths to go back to.
+    #[cold]
+    fn await_tokens(&mut self, test: Test<T>) -> (usize, usize) {
+        let before = (self.awaited.len(), self.awaited_inside.len());
+        let first_inside = self.first_test_inside();
+        for (tests, first) in [(&mut self.awaited, 0), (&mut self.awaited_inside, first_inside)] {
+            // Equal addresses mean equal code; a copy at another address only costs a slot.
+            if !tests[first..].iter().any(|known| *known as usize == test as usize) {
+                tests.push(test);
+            }
         }
         before
     }
@@ -85,15 +115,11 @@ pub fn report(input: &mut impl Cursor, error: Error) -> Result<(), Error> {
     if is_new {
         recovery.errors.push(error);
     }
-    match kind {
-        // Nothing was repaired, so only errors about the same stretch are echoes.
-        ErrorKind::Custom
-        | ErrorKind::NonAssociative
-        | ErrorKind::Forbidden
-        | ErrorKind::StrictPrefix => {
-            recovery.quiet_until = recovery.quiet_until.max(span.start.saturating_add(1));
-        }
-        _ => settle(input),
+    recovery.quiet_until = recovery.quiet_until.max(span.start.saturating_add(1));
+    // After these nothing is repaired, so only errors about the same stretch are echoes.
+    use ErrorKind::{Custom, Forbidden, NonAssociative, StrictPrefix};
+    if !matches!(kind, Custom | NonAssociative | Forbidden | StrictPrefix) {
+        settle(input);
     }
     Ok(())
 }
@@ -110,21 +136,42 @@ fn settle(input: &mut impl Cursor) {
     let last = (0..=ECHO_TOKENS).rev().find_map(|n| input.lookahead(n));
     let quiet_until = last.map_or(input.last_span().end, |(_, span)| span.start);
     if let Some(recovery) = recovery(input) {
-        recovery.quiet_until = quiet_until.saturating_add(1);
+        recovery.quiet_until = recovery.quiet_until.max(quiet_until.saturating_add(1));
     }
 }
 
 /// Runs `body` with `test` among the awaited tokens.
-#[inline]
+#[inline(always)]
 pub fn awaiting<C: Cursor, V>(
     input: &mut C,
     test: Test<C::Token>,
     body: impl FnOnce(&mut C) -> V,
 ) -> V {
-    let mark = recovery(input).map_or(0, |recovery| recovery.await_tokens(test));
+    let before = recovery(input).map(|recovery| recovery.await_tokens(test));
     let value = body(input);
+    if let (Some((all, inside)), Some(recovery)) = (before, recovery(input)) {
+        recovery.awaited.truncate(all);
+        recovery.awaited_inside.truncate(inside);
+    }
+    value
+}
+
+/// [`awaiting`], for a hole between brackets.
+#[inline(always)]
+pub fn bracketed<C: Cursor, V>(
+    input: &mut C,
+    depth_of: Brackets<C::Token>,
+    test: Test<C::Token>,
+    body: impl FnOnce(&mut C) -> V,
+) -> V {
+    let outer = recovery(input).and_then(|recovery| {
+        let open = recovery.bracket.as_ref().map_or(0, |outer| outer.open) + 1;
+        let first_test = recovery.awaited_inside.len();
+        recovery.bracket.replace(Bracket { depth_of, open, first_test })
+    });
+    let value = awaiting(input, test, body);
     if let Some(recovery) = recovery(input) {
-        recovery.awaited.truncate(mark);
+        recovery.bracket = outer;
     }
     value
 }
@@ -137,15 +184,48 @@ pub fn error_span(input: &impl Cursor, start: usize) -> core::ops::Range<usize> 
 }
 
 /// Whether the next token must not be skipped: the input has ended, or an enclosing row can use it.
+///
+/// Rows outside the innermost bracket only count if a closer may be missing. In `f(a[x y, z], u)`,
+/// the comma after `y` is not the call's.
 pub fn stuck(input: &mut impl Cursor) -> bool {
+    let first = recovery(input).map_or(0, |recovery| recovery.first_test_inside());
+    at_end(input)
+        || passes_any(input, |recovery| &recovery.awaited_inside[first..])
+        || (passes_any(input, |recovery| &recovery.awaited) && !closers_lie_ahead(input))
+}
+
+fn passes_any<C: Cursor>(
+    input: &mut C,
+    tests: impl Fn(&Recovery<C::Token>) -> &[Test<C::Token>],
+) -> bool {
     let mut index = 0;
-    while let Some(&test) = recovery(input).and_then(|recovery| recovery.awaited.get(index)) {
+    while let Some(test) = recovery(input).and_then(|recovery| tests(recovery).get(index).copied())
+    {
         if is(input, 0, test) {
             return true;
         }
         index += 1;
     }
-    at_end(input)
+    false
+}
+
+/// Whether every open bracket is closed after the next token.
+fn closers_lie_ahead(input: &mut impl Cursor) -> bool {
+    let bracket = recovery(input).and_then(|recovery| recovery.bracket.as_ref());
+    let Some(&Bracket { depth_of, mut open, .. }) = bracket else { return false };
+    for n in 0..CLOSER_LOOKAHEAD {
+        input.fill(n);
+        match nth(input, n).map(depth_of) {
+            Some(..0) if n == 0 => return false,
+            Some(change) => open = open.saturating_add_signed(change.into()),
+            None if input.invalid(n).is_none() => return false,
+            None => {}
+        }
+        if open == 0 {
+            return true;
+        }
+    }
+    false
 }
 
 /// Reports a token that stands where a row's next part should, and says whether to work on it.

@@ -108,10 +108,12 @@ pub fn follows<C: Cursor>(
     matches
 }
 
-/// A run matched whole, so the others that broke no longer explain anything.
+/// A run of `length` tokens matched whole. A longer one that broke later still explains an error
+/// right behind this one: `IS DISTINCT b` lacks `FROM`, although `IS` is an operator too.
 #[inline]
-pub fn selected(input: &mut impl Cursor) -> bool {
-    hints(input).clear();
+pub fn selected(input: &mut impl Cursor, length: usize) -> bool {
+    let end = input.lookahead(length - 1).map_or(0, |(_, span)| span.end);
+    hints(input).carry_past(length, end);
     true
 }
 
@@ -154,6 +156,11 @@ pub fn missing_operand(input: &mut impl Cursor, after: &str) -> Error {
 #[cold]
 pub fn unexpected(input: &mut impl Cursor, expected: &[Expected]) -> Error {
     mismatch(input, ErrorKind::UnexpectedToken, expected, "")
+}
+
+#[cold]
+pub fn unexpected_after(input: &mut impl Cursor, expected: &[Expected], after: &str) -> Error {
+    mismatch(input, ErrorKind::UnexpectedToken, expected, after)
 }
 
 /// A token is missing in the middle of the row that `opener` began.
