@@ -60,12 +60,12 @@ pratt_grammar! {
         levels { Assignment, Conditional, Sum, Product, Exponent, Prefix, Postfix, Call }
         exhaustive;
 
-        atom                     name @ Name                  => Expr::Name(name.text);
-        atom                     "(" <e> ")"                  => e;
-        infix right Conditional  <c> "?" <a> ":" <b>          => Expr::Conditional(Box::new([c, a, b]));
-        postfix     Postfix      <e> op @ "!"                 => Expr::Postfix(Box::new(e), op.text);
-        postfix     Call         <f> "(" <args* sep ","> ")"  => Expr::Call(Box::new(f), args);
+        atom             name @ Name                  => Expr::Name(name.text);
+        atom             "(" <e> ")"                  => e;
+        postfix Postfix  <e> op @ "!"                 => Expr::Postfix(Box::new(e), op.text);
+        postfix Call     <f> "(" <args* sep ","> ")"  => Expr::Call(Box::new(f), args);
 
+        infix right Conditional  <c> "?" <a> ":" <b>   => Expr::Conditional(Box::new([c, a, b]));
         infix right Assignment   <target> "=" <value>  => match target {
             Expr::Name(name) => Expr::Assign(name, Box::new(value)),
             _ => Err(Error::custom(cx.operator_span(), "the left side of `=` must be a name"))?,

@@ -56,8 +56,11 @@ pratt_grammar! {
 
         prefix 25  "-" <e>  => Negate(Box::new(e)).at(cx.span());
 
-        prefix  { cx.state.prefix(op) }   Op(op) <a>      => Defined(Prefix, op.into(), vec![a]).at(cx.span());
-        infix   { cx.state.infix(op) }    <a> Op(op) <b>  => Defined(Infix, op.into(), vec![a, b]).at(cx.span());
-        postfix { cx.state.postfix(op) }  <a> Op(op)      => Defined(Postfix, op.into(), vec![a]).at(cx.span());
+        prefix  { cx.state.prefix(op) }   Op(op) <a>
+            => Defined(Prefix, op.into(), vec![a]).at(cx.span());
+        infix   { cx.state.infix(op) }    <a> Op(op) <b>
+            => Defined(Infix, op.into(), vec![a, b]).at(cx.span());
+        postfix { cx.state.postfix(op) }  <a> Op(op)
+            => Defined(Postfix, op.into(), vec![a]).at(cx.span());
     }
 }

@@ -17,8 +17,8 @@ use pratt_runtime::Error;
 use std::io::{self, IsTerminal, Write};
 use std::{process::ExitCode, thread};
 
-const ABOUT: &str = r#"Runs statements, and prints the value of each expression that has one. A newline
-or `;` ends a statement, and a statement goes on while a brace is open.
+const ABOUT: &str = r#"Runs statements, and prints the value of each expression that has one.
+A newline or `;` ends a statement, and a statement goes on while a brace is open.
 
     fn power(base, n) { let r = 1; while n > 0 { r *= base; n -= 1 }; return r }
     add_op("**", power, 30, "infix", "right")

@@ -169,11 +169,16 @@ pratt_grammar! {
                 => Over::Window(Box::new(Window { base, partition, order, frame }));
         }
         rule base -> &'s str {
-            t @ "a name" if !matches!(t.kind, Kind::Partition | Kind::Range | Kind::Rows | Kind::Groups)
-                => t.text;
+            t @ "a name" if !starts_window_clause(t) => t.text;
         }
-        rule partition_by -> Vec<Expr<'s>>  { "PARTITION" "BY" <keys+ sep ","> => keys;  => vec![]; }
-        rule order_by -> Vec<Ordering<'s>>  { "ORDER" "BY" <keys: ordering+ sep ","> => keys;  => vec![]; }
+        rule partition_by -> Vec<Expr<'s>> {
+            "PARTITION" "BY" <keys+ sep ",">  => keys;
+                                              => vec![];
+        }
+        rule order_by -> Vec<Ordering<'s>> {
+            "ORDER" "BY" <keys: ordering+ sep ",">  => keys;
+                                                    => vec![];
+        }
         rule ordering -> Ordering<'s> {
             <key> <descending: descending> <nulls_first: nulls_first?>
                 => Ordering { key, descending, nulls_first };
@@ -201,4 +206,8 @@ pratt_grammar! {
             "EXCLUDE" "TIES"           => "TIES";
         }
     }
+}
+
+fn starts_window_clause(token: &Token) -> bool {
+    matches!(token.kind, Kind::Partition | Kind::Range | Kind::Rows | Kind::Groups)
 }
