@@ -1,6 +1,6 @@
 //! Collects every mistake in a grammar, so that one run reports them all.
 
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned, ToTokens};
 use std::fmt::Display;
 
@@ -35,7 +35,9 @@ impl From<Span> for Spot {
 #[derive(Debug)]
 pub struct Mistake {
     spot: Spot,
+    /// Empty where it only follows from a mistake that is already reported.
     message: String,
+    help: Option<String>,
     /// A macro cannot attach a note, so the other side of a clash is an error of its own.
     other: Option<(Spot, String)>,
 }
@@ -44,11 +46,21 @@ pub type Result<T> = std::result::Result<T, Mistake>;
 
 impl Mistake {
     pub fn new(spot: impl Into<Spot>, message: impl Display) -> Self {
-        Self { spot: spot.into(), message: message.to_string(), other: None }
+        Self { spot: spot.into(), message: message.to_string(), help: None, other: None }
+    }
+
+    /// Gives up on something that depends on a broken declaration, without a second error.
+    pub fn already_reported() -> Self {
+        Self::new(Span::call_site(), "")
     }
 
     pub fn help(mut self, help: impl Display) -> Self {
-        self.message += &format!("\nhelp: {help}");
+        self.help = Some(help.to_string());
+        self
+    }
+
+    pub fn or_help(mut self, help: impl Display) -> Self {
+        self.help.get_or_insert_with(|| help.to_string());
         self
     }
 
@@ -58,14 +70,14 @@ impl Mistake {
     }
 
     /// "unknown `what`", with the nearest of `known` or else `otherwise` as the help.
-    pub fn unknown<S: AsRef<str>>(
-        spot: impl Into<Spot>,
-        (what, name): (&str, &str),
-        known: impl IntoIterator<Item = S>,
+    pub fn unknown(
+        name: &(impl Display + ToTokens),
+        what: &str,
+        known: impl IntoIterator<Item = impl ToString>,
         otherwise: impl Display,
     ) -> Self {
-        let mistake = Self::new(spot, format!("unknown {what} `{name}`"));
-        match nearest(name, known) {
+        let mistake = Self::new(Spot::around(name), format!("unknown {what} `{name}`"));
+        match nearest(&name.to_string(), known) {
             Some(nearest) => mistake.help(format!("did you mean `{nearest}`?")),
             None => mistake.help(otherwise),
         }
@@ -79,7 +91,10 @@ impl Mistake {
 
     /// The main error alone, which also fits where a type is expected.
     pub fn to_error(&self) -> TokenStream {
-        compile_error(self.spot, &self.message)
+        match &self.help {
+            Some(help) => compile_error(self.spot, &format!("{}\nhelp: {help}", self.message)),
+            None => compile_error(self.spot, &self.message),
+        }
     }
 }
 
@@ -100,7 +115,27 @@ pub struct Diagnostics(Vec<Mistake>);
 
 impl Diagnostics {
     pub fn report(&mut self, mistake: Mistake) {
-        self.0.push(mistake);
+        if !mistake.message.is_empty() {
+            self.0.push(mistake);
+        }
+    }
+
+    pub fn extend(&mut self, mistakes: impl IntoIterator<Item = Mistake>) {
+        mistakes.into_iter().for_each(|mistake| self.report(mistake));
+    }
+
+    /// Which of `known` is meant by `word`. Unless it is spelt right, that is reported.
+    pub fn meant(
+        &mut self,
+        word: &Ident,
+        what: &str,
+        known: &[&str],
+        otherwise: impl Display,
+    ) -> Option<String> {
+        if !known.iter().any(|each| word == each) {
+            self.report(Mistake::unknown(word, what, known, otherwise));
+        }
+        nearest(&word.to_string(), known)
     }
 
     pub fn keep<T>(&mut self, result: Result<T>) -> Option<T> {
@@ -120,17 +155,21 @@ impl Diagnostics {
     }
 }
 
+/// "`a`, `b`, `c`"
+pub fn listed<'w>(words: impl IntoIterator<Item = &'w str>) -> String {
+    words.into_iter().map(|word| format!("`{word}`")).collect::<Vec<_>>().join(", ")
+}
+
 /// The known name that `name` is most likely a slip for.
-pub fn nearest<S: AsRef<str>>(name: &str, known: impl IntoIterator<Item = S>) -> Option<String> {
-    let tolerance = name.trim_matches('"').chars().count().div_ceil(3);
-    let scored = known.into_iter().map(|known| (distance(name, known.as_ref()), known));
-    let close = scored.filter(|(distance, _)| *distance <= tolerance);
-    let longest = |known: &S| {
-        known.as_ref().trim_matches('"').chars().count().max(name.trim_matches('"').chars().count())
-    };
-    // Any two one-letter names are one edit apart, and have nothing in common.
-    let related = close.filter(|(distance, known)| *distance < longest(known));
-    related.min_by_key(|(distance, _)| *distance).map(|(_, known)| known.as_ref().into())
+pub fn nearest(name: &str, known: impl IntoIterator<Item = impl ToString>) -> Option<String> {
+    let length = |name: &str| name.trim_matches('"').chars().count();
+    let scored = known.into_iter().map(|known| known.to_string()).filter_map(|known| {
+        let distance = distance(name, &known);
+        // Any two one-letter names are one edit apart, and have nothing in common.
+        let is_related = distance < length(name).max(length(&known));
+        (is_related && distance <= length(name).div_ceil(3)).then_some((distance, known))
+    });
+    scored.min_by_key(|(distance, _)| *distance).map(|(_, known)| known)
 }
 
 /// Edits between two names, letter case aside. Swapping two neighbours is one edit.

@@ -32,7 +32,7 @@ fn expand_grammar(input: TokenStream) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
     match parse::grammar::parse(input, &mut diagnostics) {
         Parsed::Grammar(grammar) => expand(*grammar, diagnostics),
-        Parsed::Again(invocations) => invocations,
+        Parsed::Instead(tokens) => tokens,
         Parsed::Nothing => diagnostics.into_errors(),
     }
 }

@@ -76,45 +76,43 @@ fn clash(
         && first.items.iter().zip(&second.items).all(|(a, b)| a.same(b));
     let at_root = branch.step.end == 0;
     let is_bare = |row: &Row| row.items.len() == row.run().len();
-    let mistake = if first.position != second.position
-        && first.left.is_some()
-        && at_root
-        && (is_bare(first) || is_bare(second))
-    {
+    let positions_differ = first.position != second.position && first.left.is_some();
+    if positions_differ && at_root && (is_bare(first) || is_bare(second)) {
         return Some(infix_and_postfix(plan, first, second));
-    } else if second.is_conditional() && !first.is_conditional() {
-        Mistake::new(
-            second.spot,
-            "this row is unreachable: an earlier row without a condition takes its tokens",
+    }
+    let have_runs = !first.run().is_empty() && !second.run().is_empty();
+    let powers_differ =
+        first.power != second.power && first.fixity().and(second.fixity()).is_some();
+    let (message, help) = if second.is_conditional() && !first.is_conditional() {
+        (
+            "this row is unreachable: an earlier row without a condition takes its tokens".into(),
+            "put the row with the condition first",
         )
-        .help("put the row with the condition first")
     } else if same_shape && first.position == second.position {
-        let help = match plan.grammar.origin {
-            Origin::Macro => "remove one of them, or give the earlier one a guard",
-            Origin::Derive => "remove one of them",
+        let help = match (plan.grammar.origin, first.is_conditional()) {
+            (Origin::Macro, false) => "remove one of them, or give the earlier one a guard",
+            _ => "remove one of them",
         };
-        Mistake::new(second.spot, "this row duplicates an earlier one").help(help)
-    } else if at_root
-        && first.power != second.power
-        && first.fixity().and(second.fixity()).is_some()
-    {
-        Mistake::new(second.spot, format!("two rows start with {shared}, but have different powers"))
-            .help("the power is needed before the rest is read: give both the same, or add the token that tells them apart")
-    } else if at_root
-        && !first.run().is_empty()
-        && !second.run().is_empty()
-        && !same_run(first, second)
-    {
-        Mistake::new(
-            second.spot,
-            format!("this row is unreachable for {shared}, which an earlier row takes"),
+        ("this row duplicates an earlier one".into(), help)
+    } else if at_root && powers_differ {
+        (
+            format!("two rows start with {shared}, but have different powers"),
+            "the power is needed before the rest is read: \
+             give both the same, or add the token that tells them apart",
         )
-        .help("put the narrower row first, or take the token out of one of them")
+    } else if at_root && have_runs && !same_run(first, second) {
+        (
+            format!("this row is unreachable for {shared}, which an earlier row takes"),
+            "put the narrower row first, or take the token out of one of them",
+        )
     } else {
-        Mistake::new(second.spot, format!("these rows cannot be told apart: both can go on with {shared}"))
-            .help("spell their common part alike, with the same holes, so that they share it, and let a token follow that differs")
+        (
+            format!("these rows cannot be told apart: both can go on with {shared}"),
+            "spell their common part alike, with the same holes, so that they share it, \
+             and let a token follow that differs",
+        )
     };
-    Some(mistake.note(first.spot, "this is the earlier row"))
+    Some(Mistake::new(second.spot, message).help(help).note(first.spot, "this is the earlier row"))
 }
 
 fn same_run(a: &Row, b: &Row) -> bool {
@@ -136,7 +134,10 @@ fn is_infix_and_postfix(a: &Row, b: &Row, branch: &Branch<'_>) -> bool {
 fn infix_and_postfix(plan: &Plan<'_>, first: &Row, second: &Row) -> Mistake {
     let name = spell_run(&second.run());
     let help = match plan.grammar.origin {
-        Origin::Macro => "keep one, give the earlier one a guard, or write one infix row with an optional operand, `<b?>`",
+        Origin::Macro => {
+            "keep one, give the earlier one a guard, \
+             or write one infix row with an optional operand, `<b?>`"
+        }
         Origin::Derive => "keep one; `pratt_grammar!` can make the right operand optional",
     };
     Mistake::new(second.spot, format!("`{name}` cannot be both infix and postfix"))

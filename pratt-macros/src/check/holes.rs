@@ -1,7 +1,8 @@
 //! Holes that could never end, or whose presence no token tells.
 
+use super::presence::is_tested;
 use crate::diagnostics::{Diagnostics, Mistake, Result};
-use crate::model::{Count, Filler, Hole, Row};
+use crate::model::{Filler, Grammar, Hole, Position, Row};
 use crate::plan::{Branch, Lead, Plan, Start};
 
 /// Says whether the rules are sound enough for the other checks to make sense.
@@ -9,7 +10,7 @@ pub fn check(plan: &Plan<'_>, diagnostics: &mut Diagnostics) -> bool {
     let recursions: Vec<Mistake> =
         (0..plan.rules.len()).filter_map(|rule| left_recursion(plan, rule)).collect();
     let is_sound = recursions.is_empty();
-    recursions.into_iter().for_each(|mistake| diagnostics.report(mistake));
+    diagnostics.extend(recursions);
     for branch in plan.branches() {
         if let Some(hole) = branch.hole() {
             diagnostics.keep(presence_can_be_told(plan, branch, hole));
@@ -21,6 +22,34 @@ pub fn check(plan: &Plan<'_>, diagnostics: &mut Diagnostics) -> bool {
     is_sound
 }
 
+/// Reports the rules that no finite input matches.
+pub fn rules_end(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    let mut endless: Vec<usize> = (0..grammar.rules.len()).collect();
+    let needed = |row: &Row| -> Vec<usize> {
+        let holes = row.holes().filter(|hole| !hole.may_be_absent());
+        let rule =
+            |hole: &Hole| if let Filler::Rule(rule) = hole.filler { Some(rule) } else { None };
+        holes.filter_map(rule).collect()
+    };
+    // A rule without rows is one that `#[cfg]` has emptied.
+    let ends = |rule: usize, endless: &[usize]| {
+        let mut rows = grammar.rule_rows(rule).peekable();
+        rows.peek().is_none() || rows.any(|row| needed(row).iter().all(|r| !endless.contains(r)))
+    };
+    while let Some(index) = endless.iter().position(|&rule| ends(rule, &endless)) {
+        endless.remove(index);
+    }
+    // The others may only depend on this one.
+    let needs_itself =
+        |rule: &&usize| grammar.rule_rows(**rule).any(|row| needed(row).contains(rule));
+    if let Some(&rule) = endless.iter().find(needs_itself).or(endless.first()) {
+        let name = &grammar.rules[rule].name;
+        let message = format!("the rule `{name}` cannot end: every row needs a rule that recurs");
+        let help = format!("add a row without one, or make that hole optional: `<x: {name}?>`");
+        diagnostics.report(Mistake::new(name.span(), message).help(help));
+    }
+}
+
 fn left_recursion<'g>(plan: &Plan<'g>, rule: usize) -> Option<Mistake> {
     let may_be_empty = |row: &'g Row, index: usize| {
         let is_empty = |hole: &Hole| {
@@ -30,7 +59,7 @@ fn left_recursion<'g>(plan: &Plan<'g>, rule: usize) -> Option<Mistake> {
     };
     let comes_first =
         |row: &'g Row, index: usize| (0..index).all(|before| may_be_empty(row, before));
-    let own = crate::model::Position::Rule(rule);
+    let own = Position::Rule(rule);
     let holes = plan
         .grammar
         .rule_rows(rule)
@@ -51,12 +80,7 @@ fn left_recursion<'g>(plan: &Plan<'g>, rule: usize) -> Option<Mistake> {
 }
 
 fn presence_can_be_told<'g>(plan: &Plan<'g>, branch: &Branch<'g>, hole: &Hole) -> Result<()> {
-    let always_there = match &hole.count {
-        Count::One => true,
-        Count::Optional => false,
-        Count::List(list) => list.at_least_one && list.separator.is_some() && !list.trailing,
-    };
-    if always_there {
+    if !is_tested(hole) {
         return Ok(());
     }
     let leads = plan.element_leads(branch.rows[0], branch.step.start);
@@ -76,8 +100,10 @@ fn presence_can_be_told<'g>(plan: &Plan<'g>, branch: &Branch<'g>, hole: &Hole) -
     if is_closed && (hole.list().is_none() || hole.separator().is_some()) {
         return Ok(());
     }
-    Err(Mistake::new(hole.spot, "no token tells whether this hand-written function applies")
-        .help("put a closing token after the hole and give a list a separator, or let the function return an `Option` or a `Vec`"))
+    let help = "put a closing token after the hole and give a list a separator, \
+        or let the function return an `Option` or a `Vec`";
+    let message = "no token tells whether this hand-written function applies";
+    Err(Mistake::new(hole.spot, message).help(help))
 }
 
 fn consumes_something<'g>(plan: &Plan<'g>, row: &'g Row) -> Result<()> {

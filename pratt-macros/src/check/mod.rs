@@ -2,11 +2,13 @@
 
 mod clashes;
 mod holes;
+mod levels;
+mod presence;
 mod rows;
 mod swallowing;
 
 use crate::diagnostics::{Diagnostics, Mistake};
-use crate::model::{Fixity, Grammar, Origin, Row};
+use crate::model::{Grammar, Origin, Row};
 use crate::plan::Plan;
 
 /// Checks each row alone, and takes out those that no parser could be written for.
@@ -18,18 +20,27 @@ pub fn rows(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
         }
     }
     grammar.rows = kept;
+    // The tokens of a row that was taken out are not forgotten ones.
+    if !diagnostics.is_empty() {
+        grammar.exhaustive = None;
+    }
 }
 
 /// Checks the rows against each other.
 pub fn plan(plan: &Plan<'_>, diagnostics: &mut Diagnostics) {
     // A row that was taken out may be the very one that is missing.
-    if diagnostics.is_empty() && plan.grammar.missing_types.is_empty() {
+    let is_whole = diagnostics.is_empty() && plan.grammar.missing_types.is_empty();
+    if is_whole {
         something_starts(plan, diagnostics);
     }
-    one_associativity_per_level(plan.grammar, diagnostics);
+    levels::check(plan.grammar, diagnostics);
     start_rule_recovers(plan.grammar, diagnostics);
     if holes::check(plan, diagnostics) {
+        if is_whole {
+            holes::rules_end(plan.grammar, diagnostics);
+        }
         clashes::check(plan, diagnostics);
+        presence::check(plan, diagnostics);
         swallowing::check(plan, diagnostics);
     }
 }
@@ -47,42 +58,6 @@ fn something_starts(plan: &Plan<'_>, diagnostics: &mut Diagnostics) {
             Origin::Derive => "put `#[pratt(atom)]` on a variant",
         };
         diagnostics.report(Mistake::new(plan.grammar.name.span(), message).help(help));
-    }
-}
-
-fn one_associativity_per_level(grammar: &Grammar, diagnostics: &mut Diagnostics) {
-    use crate::model::Associativity::{Left, Right};
-    let infixes = || {
-        grammar.rows.iter().filter_map(|row| match row.fixity()? {
-            Fixity::Infix(associativity, level) => Some((row, associativity, level)),
-            _ => None,
-        })
-    };
-    for (row, own, level) in infixes() {
-        let Some((first, other, _)) = infixes().find(|(.., each)| *each == level) else { continue };
-        if other == own {
-            continue;
-        }
-        let (name, keyword) = (grammar.level_name(level), own.keyword());
-        let right_power = match own {
-            Left => level.checked_add(1),
-            Right => Some(level.saturating_sub(1)),
-            _ => None,
-        };
-        let space = if grammar.origin == Origin::Macro { " " } else { "" };
-        let help = match right_power {
-            Some(right) => {
-                format!("give it a level of its own, or the pair `infix{space}({name}, {right})`")
-            }
-            None => "give it a level of its own".into(),
-        };
-        let message =
-            format!("level {name} is `{}`, so this row cannot be `{keyword}`", other.keyword());
-        diagnostics.report(
-            Mistake::new(row.spot, message)
-                .help(help)
-                .note(first.spot, format!("this row makes level {name} `{}`", other.keyword())),
-        );
     }
 }
 

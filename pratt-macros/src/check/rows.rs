@@ -41,10 +41,10 @@ fn ends_as_its_position(row: &Row) -> Result<()> {
         ) => Err(Mistake::new(last.spot(), format!("`{keyword}` ends with an open operand"))
             .help(format!("add one, such as `<b>`, or make the row `{closed}`"))),
         (Position::Atom | Position::Postfix, Some(Filler::Operand(None))) => {
-            Err(Mistake::new(last.spot(), format!("`{keyword}` cannot end with an open operand"))
-                .help(format!(
-                "close it with a token, give it a power as in `<e: 10>`, or make the row `{open}`"
-            )))
+            let message = format!("`{keyword}` cannot end with an open operand");
+            let help = "close it with a token, give it a power as in `<e: 10>`";
+            Err(Mistake::new(last.spot(), message)
+                .help(format!("{help}, or make the row `{open}`")))
         }
         _ => Ok(()),
     }

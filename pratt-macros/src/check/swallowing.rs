@@ -1,7 +1,7 @@
 //! Closers and separators that the operand before them would take for an operator.
 
 use crate::diagnostics::{Diagnostics, Mistake};
-use crate::model::{spell_run, Filler, Hole, Origin, Row, TokenPattern};
+use crate::model::{spell_run, Count, Filler, Hole, Origin, Row, TokenPattern};
 use crate::plan::{Flow, Lead, Plan, Start};
 
 /// An operand that a hole can end with.
@@ -131,12 +131,14 @@ fn swallowed_error(
             .any(|each| (power + 1..*named).contains(&each.powers().0))
     };
     let tighter = named.filter(|named| !skips_row(named)).or(power.checked_add(1));
+    let rest =
+        if matches!(tail.hole.count, Count::One) && tail.hole.sets == 0 { "" } else { " …" };
     let help = match (grammar.origin, tighter) {
         (Origin::Derive, _) => {
             "use another token, or `pratt_grammar!`, where a hole can have a power".into()
         }
         (_, Some(tighter)) => format!(
-            "give the hole a power above the operator's: `<{hole}: {}>`",
+            "give the hole a power above the operator's: `<{hole}: {}{rest}>`",
             grammar.level_name(tighter)
         ),
         (_, None) => "turn the operator off in the hole, with a flag".into(),

@@ -58,6 +58,25 @@ pub fn comma_separated(tokens: &[TokenTree]) -> impl Iterator<Item = &[TokenTree
     tokens.split(|token| is_punct(token, ',')).filter(|part| !part.is_empty())
 }
 
+/// Reads each entry of `list`. A mistake spoils one entry, and a missing comma none.
+pub fn entries(list: &Group, mut read: impl FnMut(&mut Input<'_>) -> Result<()>) -> Vec<Mistake> {
+    let mut mistakes = Vec::new();
+    for part in comma_separated(&flatten(list.stream())) {
+        let mut input = Input::of(part);
+        while !input.is_empty() {
+            if let Err(mistake) = read(&mut input) {
+                mistakes.push(mistake);
+                break;
+            }
+            mistakes.extend(input.end("`,`").err());
+            while matches!(input.peek(), Some(TokenTree::Punct(_))) && !input.at("#") {
+                input.take(1);
+            }
+        }
+    }
+    mistakes
+}
+
 pub fn string_value(token: &TokenTree) -> Option<String> {
     match token {
         TokenTree::Literal(literal) => match syn::Lit::new(literal.clone()) {

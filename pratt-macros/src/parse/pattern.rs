@@ -9,9 +9,13 @@ use crate::model::{Choice, Fields, Key, TokenPattern};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned, ToTokens};
 
+const TOKEN_FORMS: &str =
+    "a token is a variant such as `Plus`, an alias such as `\"+\"`, or a literal such as `'+'`";
+
 pub struct Alias {
     pub name: String,
     pub spot: Spot,
+    /// Empty if its declaration is broken.
     pub choices: Vec<Choice>,
 }
 
@@ -98,13 +102,16 @@ impl Vocabulary {
             }
         }
         if let (Some(aliases), Some(name)) = (&self.aliases, input.peek().and_then(string_value)) {
-            let spot = Spot::of(input.take(1));
-            let alias = aliases.iter().find(|alias| alias.name == name);
-            return alias.map(|alias| alias.choices.clone()).ok_or_else(|| {
-                let known = aliases.iter().map(|alias| format!("{:?}", alias.name));
-                let otherwise = format!("declare it: `tokens {{ {name:?} = Variant }}`");
-                Mistake::unknown(spot, ("token alias", &format!("{name:?}")), known, otherwise)
-            });
+            let written = &input.take(1)[0];
+            return match aliases.iter().find(|alias| alias.name == name) {
+                Some(alias) if alias.choices.is_empty() => Err(Mistake::already_reported()),
+                Some(alias) => Ok(alias.choices.clone()),
+                None => {
+                    let known = aliases.iter().map(|alias| format!("{:?}", alias.name));
+                    let otherwise = format!("declare it: `tokens {{ {written} = Variant }}`");
+                    Err(Mistake::unknown(written, "token alias", known, otherwise))
+                }
+            };
         }
         let mut choice = self.rust_pattern(input)?;
         self.name(&mut choice);
@@ -135,9 +142,7 @@ impl Vocabulary {
             }
             Some(TokenTree::Ident(_)) => self.path_pattern(input),
             _ if input.at("::") => self.path_pattern(input),
-            _ => Err(input.expected("a token or a `<hole>`").help(
-                "a token is a variant such as `Plus`, an alias such as `\"+\"`, or a literal such as `'+'`",
-            )),
+            _ => Err(input.expected("a token").help(TOKEN_FORMS)),
         }
     }
 
@@ -175,7 +180,7 @@ impl Vocabulary {
         if name == "true" || name == "false" {
             return Ok(name.to_token_stream());
         }
-        at.name("a token or a `<hole>`")?;
+        at.name("a token").map_err(|mistake| mistake.help(TOKEN_FORMS))?;
         Ok(self.variant(name))
     }
 

@@ -1,6 +1,6 @@
 //! Levels, associativity and powers, as both front ends write them.
 
-use super::input::{comma_separated, flatten, Input};
+use super::input::{comma_separated, entries, flatten, is_punct, Input};
 use crate::diagnostics::{nearest, Diagnostics, Mistake, Result, Spot};
 use crate::model::{Associativity, Code, Fixity, Level, Position, Power, Row};
 use proc_macro2::{Delimiter, Group, Ident, TokenTree};
@@ -11,29 +11,31 @@ const LEVEL_STEP: u16 = 10;
 const ASSOCIATIVITIES: [Associativity; 3] =
     [Associativity::Left, Associativity::Right, Associativity::None];
 
+const MODIFIERS: [&str; 4] = ["left", "right", "none", "strict"];
+
 /// Adds the levels of `Sum, Product = 20` to `levels`. A wrong number still declares its name.
 pub fn declare_levels(list: &Group, levels: &mut Vec<Level>, diagnostics: &mut Diagnostics) {
-    for entry in comma_separated(&flatten(list.stream())) {
-        let mut input = Input::of(entry);
-        let Some(name) = diagnostics.keep(input.name("a level's name")) else { continue };
-        let value = if input.eat("=") {
-            number(&mut input)
-        } else {
-            let next = levels.last().map_or(0, |level| level.value).checked_add(LEVEL_STEP);
-            next.ok_or_else(|| {
+    let mistakes = entries(list, |input| {
+        let name = input.name("a level's name")?;
+        let before = levels.last().map_or(0, |level| level.value);
+        let value = match input.eat("=") {
+            true => number(input),
+            false => before.checked_add(LEVEL_STEP).ok_or_else(|| {
                 out_of_range(name.span().into()).help("give the levels before it smaller numbers")
-            })
+            }),
         };
-        let value = diagnostics.keep(value.and_then(|value| input.end("`,`").map(|()| value)));
-        match levels.iter().find(|level| level.name == *name) {
-            Some(first) => diagnostics.report(Mistake::twice(
-                name.span(),
-                format!("the level `{name}`"),
-                first.name.span(),
-            )),
-            None => levels.push(Level { name: name.clone(), value: value.unwrap_or(u16::MAX) }),
+        if let Some(first) = find_level(levels, name) {
+            let what = format!("the level `{name}`");
+            return Err(Mistake::twice(name.span(), what, first.name.span()));
         }
-    }
+        // A stand-in that no other level has, so that it clashes with none.
+        let is_free = |value: &u16| levels.iter().all(|level| level.value != *value);
+        let free = || (1..u16::MAX).find(is_free).unwrap_or_default();
+        let given = value.as_ref().ok().copied().unwrap_or_else(free);
+        levels.push(Level { name: name.clone(), value: given });
+        value.map(drop)
+    });
+    diagnostics.extend(mistakes);
 }
 
 fn out_of_range(spot: Spot) -> Mistake {
@@ -70,9 +72,13 @@ pub fn level(input: &mut Input<'_>, levels: &[Level]) -> Result<u16> {
         return if at_number(input) { number(input) } else { Err(input.expected("a level")) };
     };
     find_level(levels, name).map(|level| level.value).ok_or_else(|| {
-        let known = levels.iter().map(|level| level.name.to_string());
-        let otherwise = format!("add `{name}` to `levels`, or give a number");
-        Mistake::unknown(name.span(), ("level", &name.to_string()), known, otherwise)
+        let known = levels.iter().map(|level| &level.name);
+        Mistake::unknown(
+            name,
+            "level",
+            known,
+            format!("add `{name}` to `levels`, or give a number"),
+        )
     })
 }
 
@@ -118,7 +124,7 @@ pub fn parse(input: &mut Input<'_>, row: &mut Row, levels: &[Level], example: &s
     let is_token = |name| {
         row.position == Position::Prefix
             && find_level(levels, name).is_none()
-            && input.rest.get(1).is_some_and(|next| next.to_string() == "<")
+            && input.rest.get(1).is_some_and(|next| is_punct(next, '<'))
     };
     if !at_number(input) && input.peek_ident().map_or(true, is_token) {
         let mistake = Mistake::new(input.last, format!("`{keyword}` needs a power"));
@@ -142,24 +148,30 @@ pub fn parse(input: &mut Input<'_>, row: &mut Row, levels: &[Level], example: &s
     Ok(())
 }
 
-fn modifier<'t>(input: &mut Input<'t>, levels: &[Level]) -> Result<Option<&'t Ident>> {
-    const WORDS: [&str; 4] = ["left", "right", "none", "strict"];
+/// Whether the next word is meant as an associativity or as `strict`, however it is spelt.
+pub fn at_modifier(input: &Input<'_>, levels: &[Level]) -> bool {
     let Some(word) = input.peek_ident().filter(|word| find_level(levels, word).is_none()) else {
-        return Ok(None);
+        return false;
     };
-    let text = word.to_string();
-    if WORDS.contains(&&*text) {
-        return Ok(input.eat_ident());
+    let (text, after) = (word.to_string(), Input::of(&input.rest[1..]));
+    let is_level = |next| find_level(levels, next).is_some();
+    let signs = [
+        at_number(&after) || after.peek_ident().is_some_and(is_level),
+        nearest(&text, MODIFIERS).is_some(),
+        text.starts_with(char::is_lowercase)
+            && nearest(&text, levels.iter().map(|level| &level.name)).is_none(),
+    ];
+    MODIFIERS.contains(&&*text) || signs.into_iter().filter(|sign| *sign).count() >= 2
+}
+
+fn modifier<'t>(input: &mut Input<'t>, levels: &[Level]) -> Result<Option<&'t Ident>> {
+    match at_modifier(input, levels).then(|| input.eat_ident()).flatten() {
+        Some(word) if !MODIFIERS.iter().any(|known| word == known) => {
+            let otherwise = "`infix` takes `left`, `right` or `none`, and `prefix` takes `strict`";
+            Err(Mistake::unknown(word, "keyword", MODIFIERS, otherwise))
+        }
+        word => Ok(word),
     }
-    let mut after = *input;
-    after.take(1);
-    let precedes_power = at_number(&after)
-        || after.peek_ident().is_some_and(|next| find_level(levels, next).is_some());
-    if precedes_power || nearest(&text, WORDS).is_some() && text.starts_with(char::is_lowercase) {
-        let otherwise = "`infix` takes `left`, `right` or `none`, and `prefix` takes `strict`";
-        return Err(Mistake::unknown(word.span(), ("keyword", &text), WORDS, otherwise));
-    }
-    Ok(None)
 }
 
 fn pair(input: &mut Input<'_>, levels: &[Level]) -> Result<Option<(u16, u16)>> {
@@ -183,8 +195,13 @@ pub fn at_power(input: &Input<'_>, levels: &[Level]) -> bool {
         find_level(levels, word).is_some()
             || ASSOCIATIVITIES.iter().any(|each| word == each.keyword())
     };
-    let starts_token =
-        |next: &TokenTree| matches!(next, TokenTree::Ident(_) | TokenTree::Literal(_));
-    (at_number(input) || input.peek_ident().is_some_and(is_word))
+    let is_number = at_number(input);
+    // After a name, parentheses are a variant's fields.
+    let starts_token = |next: &TokenTree| match next {
+        TokenTree::Punct(_) => false,
+        TokenTree::Group(_) => is_number,
+        _ => true,
+    };
+    (is_number || input.peek_ident().is_some_and(is_word))
         && input.rest.get(1).is_some_and(starts_token)
 }

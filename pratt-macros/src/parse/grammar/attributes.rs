@@ -3,9 +3,9 @@
 //! A macro cannot evaluate `cfg`, and one row changes the whole parser. So the macro invokes itself
 //! under each answer to one predicate, with that answer written in, until all are known.
 
-use crate::diagnostics::{Mistake, Result, Spot};
-use crate::parse::default_runtime;
+use crate::diagnostics::{Mistake, Result};
 use crate::parse::input::{flatten, stream, string_value, Input};
+use crate::parse::{default_runtime, runtime_path};
 use proc_macro2::{Delimiter, TokenStream};
 use quote::quote;
 
@@ -81,23 +81,14 @@ impl Configuration {
         let name = input.ident("`crate`")?;
         match &*name.to_string() {
             "crate" => {
-                input.expect("=")?;
-                self.runtime = stream(input.rest);
-                syn::parse2::<syn::Path>(self.runtime.clone()).map_err(|_| {
-                    self.runtime = default_runtime();
-                    Mistake::new(Spot::from(input.span()), "expected the path of `pratt_runtime`")
-                })?;
+                self.runtime = runtime_path(&mut input)?;
             }
             answer @ ("__true" | "__false") => {
-                self.known.push((spelling(stream(input.rest)), answer == "__true"))
+                self.known.push((spelling(stream(input.rest)), answer == "__true"));
             }
-            other => {
-                return Err(Mistake::unknown(
-                    name.span(),
-                    ("option", other),
-                    ["crate"],
-                    "the only option is `crate = path`",
-                ))
+            _ => {
+                let otherwise = "the only option is `crate = path`";
+                return Err(Mistake::unknown(name, "option", ["crate"], otherwise));
             }
         }
         Ok(())

@@ -1,24 +1,29 @@
 //! The front end of `pratt_grammar!`.
 
 mod attributes;
+mod blocks;
+mod boundaries;
 mod declarations;
 mod header;
+mod names;
 mod rows;
 mod shape;
 mod statements;
+mod types;
 
 use super::input::{flatten, Input};
 use super::pattern::Vocabulary;
 use crate::diagnostics::{Diagnostics, Mistake, Result};
-use crate::model::Grammar;
+use crate::model::{Grammar, Position};
 use attributes::Configuration;
 use proc_macro2::TokenStream;
+use quote::quote;
 use statements::Statement;
 
 pub enum Parsed {
     Grammar(Box<Grammar>),
-    /// A `#[cfg]` is undecided, and these invocations let the compiler decide it.
-    Again(TokenStream),
+    /// What stands in for it: invocations that let the compiler decide a `#[cfg]`, or an error.
+    Instead(TokenStream),
     Nothing,
 }
 
@@ -33,11 +38,10 @@ struct Parser<'d> {
 pub fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Parsed {
     let mut configuration = Configuration::default();
     let flat = flatten(tokens.clone());
-    let grammar = grammar(Input::of(&flat), &mut configuration, diagnostics);
-    match (configuration.decide(&tokens), diagnostics.keep(grammar).flatten()) {
-        (Some(invocations), _) => Parsed::Again(invocations),
-        (None, Some(grammar)) => Parsed::Grammar(Box::new(grammar)),
-        (None, None) => Parsed::Nothing,
+    let parsed = grammar(Input::of(&flat), &mut configuration, diagnostics);
+    match configuration.decide(&tokens) {
+        Some(invocations) => Parsed::Instead(invocations),
+        None => diagnostics.keep(parsed).unwrap_or(Parsed::Nothing),
     }
 }
 
@@ -45,9 +49,21 @@ fn grammar(
     mut input: Input<'_>,
     configuration: &mut Configuration,
     diagnostics: &mut Diagnostics,
-) -> Result<Option<Grammar>> {
-    let Some((grammar, body)) = header::parse(&mut input, configuration)? else {
-        return Ok(None);
+) -> Result<Parsed> {
+    let attributes = configuration.attributes(&mut input)?;
+    if !attributes.enabled {
+        return Ok(Parsed::Nothing);
+    }
+    let runtime = configuration.runtime.clone();
+    let mut grammar = header::name(&mut input, attributes, runtime, diagnostics)?;
+    let body = match header::signature(&mut input, &mut grammar) {
+        Ok(body) => body,
+        Err(_) if !diagnostics.is_empty() => return Ok(Parsed::Nothing),
+        Err(mistake) => {
+            // rustc says nothing about the uses of a type that is an error.
+            let (Grammar { visibility, name, .. }, error) = (grammar, mistake.to_error());
+            return Ok(Parsed::Instead(quote!(#visibility type #name = #error;)));
+        }
     };
     if !input.is_empty() {
         let mistake = input.expected("nothing after the grammar");
@@ -57,7 +73,7 @@ fn grammar(
     let mut parser = Parser { grammar, vocabulary, configuration, diagnostics, blocks: 0 };
     let statements = parser.statements(body, true);
     parser.body(&statements);
-    Ok(Some(parser.grammar))
+    Ok(Parsed::Grammar(Box::new(parser.grammar)))
 }
 
 impl Parser<'_> {
@@ -66,41 +82,40 @@ impl Parser<'_> {
         self.types(statements);
         let headed =
             |keyword: &'static str| statements.iter().filter(move |each| each.starts_with(keyword));
-        headed("tokens").for_each(|statement| self.run(statement, Self::aliases));
-        headed("levels").for_each(|statement| self.run(statement, Self::levels));
-        headed("flags").for_each(|statement| self.run(statement, Self::flags));
-        headed("rule").for_each(|statement| self.run(statement, Self::declare_rule));
+        headed("tokens").for_each(|statement| self.aliases(statement));
+        headed("levels").for_each(|statement| self.levels(statement));
+        headed("flags").for_each(|statement| self.flags(statement));
+        headed("rule").for_each(|statement| self.declare_rule(statement));
+        for keyword in ["start", "recover", "exhaustive"] {
+            let mut spots = headed(keyword).map(|statement| statement.spot);
+            let Some(first) = spots.next() else { continue };
+            let repeated = spots.map(|spot| Mistake::twice(spot, format!("`{keyword}`"), first));
+            self.diagnostics.extend(repeated);
+        }
         for statement in statements {
-            self.run(statement, Self::statement);
+            let result = self.statement(statement);
+            self.diagnostics.keep(result);
         }
         self.require_output();
     }
 
-    fn run(&mut self, statement: &Statement, parse: fn(&mut Self, &Statement) -> Result<()>) {
-        let result = parse(self, statement);
-        self.diagnostics.keep(result);
-    }
-
     fn statement(&mut self, statement: &Statement) -> Result<()> {
-        let mut input = Input::of(&statement.head);
-        let keyword = input.ident("a row or a declaration")?;
+        let mut input = Input::new(&statement.head, statement.spot.start);
+        let help = "a row starts with `atom`, `prefix`, `infix` or `postfix`";
+        let keyword =
+            input.ident("a row or a declaration").map_err(|mistake| mistake.help(help))?;
         match &*keyword.to_string() {
-            "atom" | "prefix" | "infix" | "postfix" => self.row_or_block(statement),
+            "atom" => self.row(Position::Atom, input, statement),
+            "prefix" => self.row(Position::Prefix, input, statement),
+            "infix" => self.row(Position::Infix, input, statement),
+            "postfix" => self.row(Position::Postfix, input, statement),
             "rule" => self.rule_rows(statement),
             "forbid" => self.forbid(statement),
             "start" => self.start(statement),
             "recover" => self.recover(statement),
             "exhaustive" => self.exhaustive(statement),
             "type" | "tokens" | "levels" | "flags" => Ok(()),
-            other => {
-                let otherwise = "a row starts with `atom`, `prefix`, `infix` or `postfix`";
-                Err(Mistake::unknown(
-                    keyword.span(),
-                    ("keyword", other),
-                    statements::KEYWORDS,
-                    otherwise,
-                ))
-            }
+            _ => Err(Mistake::unknown(keyword, "keyword", boundaries::keywords(), help)),
         }
     }
 }

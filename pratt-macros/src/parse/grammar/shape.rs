@@ -5,6 +5,9 @@ use crate::diagnostics::{Mistake, Result, Spot};
 use crate::model::{Binding, Code, Count, Filler, Hole, Item, List};
 use crate::parse::input::{is_punct, is_word, Input};
 use crate::parse::power;
+use proc_macro2::{Ident, TokenTree};
+
+const KEYWORDS: [&str; 3] = ["sep", "trailing", "with"];
 
 /// `name`, `mut name` or `_`.
 pub fn binding(input: &mut Input<'_>) -> Result<Binding> {
@@ -23,6 +26,10 @@ impl Parser<'_> {
             if input.eat_word("unless").is_some() {
                 let unless = self.flag_set(input)?;
                 return input.end("`if`, `=>` or `;`").map(|()| (items, unless));
+            }
+            if let Some(word) = input.peek_ident().filter(|word| at_associativity(input, word)) {
+                let mistake = Mistake::new(word.span(), format!("`{word}` is out of place"));
+                return Err(mistake.help("it stands before a row's power; is a `;` missing?"));
             }
             items.push(match input.at("<") {
                 true => Item::Hole(self.hole(input)?),
@@ -48,19 +55,7 @@ impl Parser<'_> {
             None => 0,
         };
         if !input.eat(">") {
-            let form =
-                "a hole is `<name: power-or-rule * sep \",\" trailing with flag>`, in that order";
-            return Err(match input.peek_ident() {
-                Some(word) if !["sep", "trailing", "with"].iter().any(|known| word == known) => {
-                    Mistake::unknown(
-                        word.span(),
-                        ("keyword", &word.to_string()),
-                        ["sep", "trailing", "with"],
-                        form,
-                    )
-                }
-                _ => input.expected("`>`").help(form),
-            });
+            return Err(unclosed(input, &count));
         }
         Ok(Hole { binding, filler, count, sets, spot: Spot::of(input.since(start)) })
     }
@@ -83,12 +78,7 @@ impl Parser<'_> {
             let known =
                 levels.iter().map(|level| &level.name).chain(rules.iter().map(|rule| &rule.name));
             let otherwise = format!("declare it, or write `= {name}` to call a function");
-            Mistake::unknown(
-                name.span(),
-                ("level or rule", &name.to_string()),
-                known.map(ToString::to_string),
-                otherwise,
-            )
+            Mistake::unknown(name, "level or rule", known, otherwise)
         })
     }
 
@@ -110,13 +100,35 @@ impl Parser<'_> {
     }
 }
 
+/// Whether `word`, next in `input`, is `left` or `right` and no name for a token.
+fn at_associativity(input: &Input<'_>, word: &Ident) -> bool {
+    ["left", "right", "none"].iter().any(|known| word == known)
+        && !matches!(input.rest.get(1), Some(next) if is_punct(next, '@') || is_punct(next, ':'))
+}
+
+/// Why a hole does not end at `input`.
+fn unclosed(input: &Input<'_>, count: &Count) -> Mistake {
+    let form = "a hole is `<name: power-or-rule * sep \",\" trailing with flag>`, in that order";
+    match input.peek_ident() {
+        Some(word) if word == "sep" && !matches!(count, Count::List(_)) => {
+            Mistake::new(word.span(), "only a list has a separator")
+                .help("put `*` or `+` before `sep`")
+        }
+        Some(word) if !KEYWORDS.iter().any(|known| word == known) => {
+            Mistake::unknown(word, "keyword", KEYWORDS, form)
+        }
+        _ => input.expected("`>`").help(form),
+    }
+}
+
 /// A path, perhaps with a turbofish, or any expression in parentheses.
 fn function(input: &mut Input<'_>) -> Result<Code> {
     let start = *input;
     let mut depth = 0usize;
     while let Some(token) = input.peek() {
-        let ends = ['>', '?', '*', '+'].iter().any(|symbol| is_punct(token, *symbol))
-            || is_word(token, "with");
+        let is_keyword = KEYWORDS.iter().any(|word| is_word(token, word))
+            && input.since(start).last().is_some_and(|last| !is_punct(last, ':'));
+        let ends = is_keyword || ['>', '?', '*', '+'].iter().any(|symbol| is_punct(token, *symbol));
         if depth == 0 && ends {
             break;
         }
@@ -124,7 +136,7 @@ fn function(input: &mut Input<'_>) -> Result<Code> {
         input.take(1);
     }
     let code = Code::new(input.since(start));
-    let is_group = matches!(input.since(start), [proc_macro2::TokenTree::Group(_)]);
+    let is_group = matches!(input.since(start), [TokenTree::Group(_)]);
     if is_group || syn::parse2::<syn::ExprPath>(code.tokens.clone()).is_ok() {
         Ok(code)
     } else {

@@ -1,28 +1,11 @@
 //! Cuts a body into statements, so that a mistake in one leaves the others whole.
 
+use super::boundaries::{early_end, is_braces, keywords, BRACED};
 use super::Parser;
 use crate::diagnostics::{nearest, Mistake, Result, Spot};
 use crate::model::Code;
 use crate::parse::input::{as_group, find, flatten, is_punct, is_word, Input};
-use proc_macro2::{Delimiter, Group, TokenTree};
-
-const POSITIONS: [&str; 4] = ["atom", "prefix", "infix", "postfix"];
-const BRACED: [&str; 4] = ["tokens", "levels", "flags", "rule"];
-pub const KEYWORDS: [&str; 13] = [
-    "atom",
-    "prefix",
-    "infix",
-    "postfix",
-    "tokens",
-    "levels",
-    "flags",
-    "rule",
-    "type",
-    "forbid",
-    "start",
-    "recover",
-    "exhaustive",
-];
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 
 /// `head [if guard] [=> action];`
 pub struct Statement {
@@ -39,6 +22,11 @@ pub struct Statement {
 impl Statement {
     pub fn starts_with(&self, keyword: &str) -> bool {
         self.head.first().is_some_and(|first| is_word(first, keyword))
+    }
+
+    /// The braces that it ends with.
+    pub fn body(&self) -> Option<&Group> {
+        as_group(self.head.last()?, Delimiter::Brace)
     }
 
     /// The head without its keyword, in a statement that takes no guard and no action.
@@ -82,7 +70,7 @@ fn code_after(tokens: &[TokenTree], introducer: usize, what: &str) -> Result<Cod
 }
 
 fn missing_semicolon(spot: Spot) -> Mistake {
-    Mistake::new(spot, "this row runs into the next").help("end each row with `;`")
+    Mistake::new(spot, "a `;` is missing").help("end each row and each declaration with `;`")
 }
 
 impl Parser<'_> {
@@ -93,58 +81,73 @@ impl Parser<'_> {
         let mut statements = Vec::new();
         while !input.is_empty() {
             let attributes = self.configuration.attributes(&mut input);
-            let semicolon = input.rest.iter().position(|token| is_punct(token, ';'));
-            let longest = &input.rest[..semicolon.unwrap_or(input.rest.len())];
-            let early_end = has_keywords.then(|| self.early_end(longest)).flatten();
-            let tokens = input.take(early_end.unwrap_or(longest.len()));
-            input.eat(";");
+            let tokens = self.next_statement(&mut input, has_keywords);
             let Some(attributes) = self.diagnostics.keep(attributes) else { continue };
             if let Some(other) = attributes.others.first() {
-                let mistake = Mistake::new(
-                    Spot::around(other),
-                    "only doc comments and `#[cfg]` can stand here",
-                );
+                let message = "only doc comments and `#[cfg]` can stand here";
+                let mistake = Mistake::new(Spot::around(other), message);
                 self.diagnostics.report(mistake.help("put a lint attribute on the grammar"));
             }
             if attributes.enabled && !tokens.is_empty() {
-                statements.extend(self.diagnostics.keep(Statement::new(attributes.doc, tokens)));
+                statements.extend(self.diagnostics.keep(Statement::new(attributes.doc, &tokens)));
             }
         }
         statements
     }
 
-    /// Where the first statement in `tokens` ends, if that is before their end.
-    fn early_end(&mut self, tokens: &[TokenTree]) -> Option<usize> {
-        let is_braces = |token: &TokenTree| as_group(token, Delimiter::Brace).is_some();
-        let keyword = tokens.first()?.to_string();
-        let meant = nearest(&keyword, KEYWORDS).unwrap_or_default();
-        if BRACED.contains(&&*meant) {
-            return tokens.iter().position(is_braces).map(|index| index + 1);
+    /// The statements of a rule or a block, or `empty` if none is written.
+    pub(super) fn at_least_one_statement(
+        &mut self,
+        body: &Group,
+        empty: Mistake,
+    ) -> Result<Vec<Statement>> {
+        if body.stream().into_iter().all(|token| is_punct(&token, ';')) {
+            return Err(empty);
         }
-        let starts_row = |index: &usize| {
-            let continues =
-                ['.', ':', '<', '('].iter().any(|symbol| is_punct(&tokens[index - 1], *symbol));
-            let is_name = tokens
-                .get(index + 1)
-                .is_some_and(|next| ['@', '=', '>'].iter().any(|symbol| is_punct(next, *symbol)));
-            !continues && !is_name && POSITIONS.iter().any(|word| is_word(&tokens[*index], word))
-        };
-        let arrow = find(tokens, "=>");
-        let guard = tokens.iter().position(|token| is_word(token, "if"));
-        let head = arrow.into_iter().chain(guard).min().unwrap_or(tokens.len());
-        let in_action = || {
-            let action = arrow? + 2;
-            let next_arrow = action + find(&tokens[action..], "=>")?;
-            (action + 1..next_arrow).rev().find(starts_row)
-        };
-        let mut end = (1..head).find(starts_row).or_else(in_action)?;
-        while end > 2 && is_punct(&tokens[end - 2], '#') {
-            end -= 2;
-        }
-        // An operator block without an action may end at its brace.
-        if end > head || !is_braces(&tokens[end - 1]) {
-            self.diagnostics.report(missing_semicolon(tokens[end - 1].span().into()));
-        }
-        Some(end)
+        Ok(self.statements(body, false))
     }
+
+    /// Consumes a statement, and returns it as it was meant.
+    fn next_statement(&mut self, input: &mut Input<'_>, has_keywords: bool) -> Vec<TokenTree> {
+        let mut tokens: Vec<_> =
+            input.rest.iter().take_while(|token| !is_punct(token, ';')).cloned().collect();
+        let mut runs_on = false;
+        if has_keywords {
+            self.mend_keyword(&mut tokens);
+            if let Some(end) = early_end(&tokens) {
+                tokens.truncate(end);
+                // A list, a rule and an operator block without an action end at their brace.
+                runs_on = find(&tokens, "=>").is_some() || !is_braces(&tokens[end - 1]);
+            }
+        }
+        input.take(tokens.len());
+        if !input.eat(";") && !runs_on && input.eat(",") {
+            self.diagnostics.report(stray_comma(input.last).help("remove it"));
+        } else if tokens.last().is_some_and(|last| is_punct(last, ',')) && !lists_tokens(&tokens) {
+            let comma = tokens.pop().map_or(input.last, |comma| comma.span());
+            self.diagnostics.report(stray_comma(comma).help("end each row with `;`"));
+        } else if runs_on {
+            self.diagnostics.report(missing_semicolon(input.last.into()));
+        }
+        tokens
+    }
+
+    /// A misspelt declaration still declares its names, which spares an error at each use.
+    fn mend_keyword(&mut self, tokens: &mut [TokenTree]) {
+        let Some(TokenTree::Ident(word)) = tokens.first_mut() else { return };
+        let meant = nearest(&word.to_string(), keywords()).unwrap_or_default();
+        if *word != meant && (meant == "type" || BRACED.contains(&&*meant)) {
+            self.diagnostics.report(Mistake::unknown(word, "keyword", keywords(), ""));
+            *word = Ident::new(&meant, word.span());
+        }
+    }
+}
+
+fn stray_comma(comma: Span) -> Mistake {
+    Mistake::new(comma, "unexpected `,`")
+}
+
+/// Whether a trailing comma is in order.
+fn lists_tokens(statement: &[TokenTree]) -> bool {
+    is_word(&statement[0], "exhaustive")
 }

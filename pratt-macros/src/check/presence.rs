@@ -1,0 +1,54 @@
+//! Holes that may be absent, but that the token after them would always start.
+
+use crate::diagnostics::{Diagnostics, Mistake};
+use crate::model::{spell_run, Filler, Hole, Origin, Row, TokenPattern};
+use crate::plan::{Lead, Plan, Start};
+
+pub fn check(plan: &Plan<'_>, diagnostics: &mut Diagnostics) {
+    let operands = plan.follow(&plan.nud);
+    for row in &plan.grammar.rows {
+        let mistakes =
+            (0..row.items.len()).filter_map(|at| mistaken_start(plan, &operands, row, at));
+        diagnostics.extend(mistakes);
+    }
+}
+
+/// Whether the parser ever asks if one more occurrence starts.
+pub fn is_tested(hole: &Hole) -> bool {
+    hole.may_be_absent()
+        || hole.list().is_some_and(|list| list.separator.is_none() || list.trailing)
+}
+
+fn mistaken_start<'g>(
+    plan: &Plan<'g>,
+    operands: &[Lead<'g>],
+    row: &'g Row,
+    index: usize,
+) -> Option<Mistake> {
+    let hole = row.items[index].hole().filter(|hole| is_tested(hole))?;
+    let starts = plan.element_leads(row, index);
+    let takes = |run: &&[&TokenPattern]| {
+        starts.iter().filter(|start| start.is_unconditional()).any(|start| match start.start {
+            Start::Operand(_) => operands.iter().any(|lead| always_begins(lead, run)),
+            _ => always_begins(start, run),
+        })
+    };
+    let followers = plan.leads(row, index + 1);
+    let name = spell_run(followers.iter().filter_map(Lead::run).find(takes)?);
+    let what = match hole.filler {
+        Filler::Rule(rule) => format!("`{}`", plan.grammar.rules[rule].name),
+        _ => "an operand".into(),
+    };
+    let message = format!("this hole would take the `{name}` after it for the start of {what}");
+    Some(Mistake::new(hole.spot, message).help(match plan.grammar.origin {
+        Origin::Macro => "close it with another token, or fill it with a rule that cannot start so",
+        Origin::Derive => "close it with another token",
+    }))
+}
+
+fn always_begins(lead: &Lead<'_>, run: &[&TokenPattern]) -> bool {
+    let begins = |own: &[&TokenPattern]| {
+        own.len() <= run.len() && own.iter().zip(run).all(|(own, other)| own.shadows(other))
+    };
+    lead.is_unconditional() && lead.run().is_some_and(begins)
+}

@@ -1,0 +1,71 @@
+//! The words that start a statement, by which its start is found where a `;` is missing.
+
+use crate::parse::input::{as_group, find, is_punct, is_word, starts_with};
+use proc_macro2::{Delimiter, TokenTree};
+
+const POSITIONS: [&str; 4] = ["atom", "prefix", "infix", "postfix"];
+pub const BRACED: [&str; 4] = ["tokens", "levels", "flags", "rule"];
+const OTHERS: [&str; 5] = ["type", "forbid", "start", "recover", "exhaustive"];
+
+pub fn keywords() -> impl Iterator<Item = &'static str> {
+    POSITIONS.into_iter().chain(BRACED).chain(OTHERS)
+}
+
+pub fn is_braces(token: &TokenTree) -> bool {
+    as_group(token, Delimiter::Brace).is_some()
+}
+
+fn is_one_of(token: &TokenTree, words: &[&str]) -> bool {
+    words.iter().any(|word| is_word(token, word))
+}
+
+/// Where the first statement in `tokens` ends, if no `;` says so.
+pub fn early_end(tokens: &[TokenTree]) -> Option<usize> {
+    if is_one_of(tokens.first()?, &BRACED) {
+        let in_time = |index: &usize| find(&tokens[..*index], "=>").is_none();
+        if let Some(index) = tokens.iter().position(is_braces).filter(in_time) {
+            return Some(index + 1);
+        }
+    }
+    let arrow = find(tokens, "=>");
+    let guard = tokens.iter().position(|token| is_word(token, "if"));
+    let head = arrow.into_iter().chain(guard).min().unwrap_or(tokens.len());
+    let in_head = (1..head).find(|&index| {
+        starts_row(tokens, index)
+            || starts_declaration(tokens, index)
+            || is_one_of(&tokens[index], &BRACED) && tokens.get(index + 1).is_some_and(is_braces)
+    });
+    // Any word can be a name in an action, so it takes more to tell that a statement starts there.
+    let in_action = || {
+        let action = arrow? + 2;
+        let next_arrow = find(&tokens[action..], "=>").map(|offset| action + offset);
+        let mut before_it = action + 1..next_arrow.unwrap_or(tokens.len());
+        let row = before_it.clone().rev().find(|&index| starts_row(tokens, index));
+        before_it.find(|&index| starts_declaration(tokens, index)).or(next_arrow.and(row))
+    };
+    let mut end = in_head.or_else(in_action)?;
+    while end > 2 && is_punct(&tokens[end - 2], '#') {
+        end -= 2;
+    }
+    Some(end)
+}
+
+/// Whether the word at `index` is a position, and not the name of a hole, a rule or a flag.
+fn starts_row(tokens: &[TokenTree], index: usize) -> bool {
+    let (before, word, after) = (&tokens[index - 1], &tokens[index], tokens.get(index + 1));
+    let is_any = |token, symbols: &str| symbols.chars().any(|symbol| is_punct(token, symbol));
+    is_one_of(word, &POSITIONS)
+        && !is_any(before, ".:<")
+        && !is_one_of(before, &["mut", "with", "unless"])
+        && after.is_some_and(|after| !is_any(after, "@=>,") && !is_word(after, "if"))
+}
+
+/// Whether `tokens` have two words at `index` that no Rust expression and no shape has.
+fn starts_declaration(tokens: &[TokenTree], index: usize) -> bool {
+    let [keyword, TokenTree::Ident(name), next, ..] = &tokens[index..] else { return false };
+    is_word(keyword, "type")
+        || is_word(keyword, "forbid") && is_word(next, "with")
+        || is_word(keyword, "rule")
+            && name != "else"
+            && (is_braces(next) || starts_with(&tokens[index + 2..], "->"))
+}

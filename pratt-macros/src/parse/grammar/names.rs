@@ -1,0 +1,137 @@
+//! The declarations that give names: aliases, levels, flags and rules.
+
+use super::statements::Statement;
+use super::types::type_after;
+use super::Parser;
+use crate::diagnostics::{Mistake, Result, Spot};
+use crate::model::{Choice, Rule};
+use crate::parse::input::{entries, string_value, Input};
+use crate::parse::pattern::{Alias, Vocabulary};
+use crate::parse::power;
+use proc_macro2::{Group, Ident, TokenTree};
+use quote::ToTokens;
+
+impl Parser<'_> {
+    /// The list after the keyword. In the wrong brackets, it still declares its names.
+    fn list<'s>(&mut self, statement: &'s Statement) -> Option<&'s Group> {
+        self.diagnostics.keep(statement.declaration().and_then(|mut input| input.braces()));
+        statement.head.iter().find_map(|token| match token {
+            TokenTree::Group(list) => Some(list),
+            _ => None,
+        })
+    }
+
+    pub(super) fn aliases(&mut self, statement: &Statement) {
+        self.vocabulary.aliases.get_or_insert_with(Vec::new);
+        let Some(list) = self.list(statement) else { return };
+        let mistakes = entries(list, |input| self.alias(input));
+        self.diagnostics.extend(mistakes);
+    }
+
+    fn alias(&mut self, input: &mut Input<'_>) -> Result<()> {
+        if !self.configuration.attributes(input)?.enabled {
+            input.take_rest();
+            return Ok(());
+        }
+        let help = |mistake: Mistake| mistake.help("write `\"+\" = Plus`");
+        let name = input.peek().and_then(string_value).filter(|name| !name.is_empty());
+        let name = name.ok_or_else(|| help(input.expected("a name in quotes")))?;
+        let spot = Spot::of(input.take(1));
+        let choices = input.expect("=").map_err(help).and_then(|()| self.aliased(&name, input));
+        let aliases = self.vocabulary.aliases.get_or_insert_with(Vec::new);
+        if let Some(first) = aliases.iter().find(|alias| alias.name == name) {
+            return Err(Mistake::twice(spot, format!("the alias `{name:?}`"), first.spot));
+        }
+        let known = choices.as_ref().cloned().unwrap_or_default();
+        self.grammar.named_tokens.extend(known.iter().cloned());
+        aliases.push(Alias { name, spot, choices: known });
+        choices.map(drop)
+    }
+
+    fn aliased(&self, name: &str, input: &mut Input<'_>) -> Result<Vec<Choice>> {
+        // Here a string is a pattern, and not another alias.
+        let enum_path = self.vocabulary.enum_path.clone();
+        let mut choices = Vocabulary { enum_path, ..Vocabulary::default() }.alternatives(input)?;
+        for choice in &mut choices {
+            choice.call(name);
+            choice.bindings.clear();
+            (choice.owned, choice.borrowed) = (choice.test.clone(), choice.test.clone());
+        }
+        Ok(choices)
+    }
+
+    pub(super) fn levels(&mut self, statement: &Statement) {
+        if let Some(list) = self.list(statement) {
+            power::declare_levels(list, &mut self.grammar.levels, self.diagnostics);
+        }
+    }
+
+    /// Levels, flags and rules share one namespace.
+    fn fresh(&self, name: &Ident) -> Result<Ident> {
+        let levels = self.grammar.levels.iter().map(|level| &level.name);
+        let rules = self.grammar.rules.iter().map(|rule| &rule.name);
+        match levels.chain(&self.grammar.flags).chain(rules).find(|first| *first == name) {
+            Some(first) => {
+                Err(Mistake::twice(name.span(), format!("the name `{name}`"), first.span()))
+            }
+            None => Ok(name.clone()),
+        }
+    }
+
+    pub(super) fn flags(&mut self, statement: &Statement) {
+        let Some(list) = self.list(statement) else { return };
+        let mistakes = entries(list, |input| {
+            let name = self.fresh(input.name("a flag's name")?)?;
+            if self.grammar.flags.len() == u32::BITS as usize {
+                return Err(Mistake::new(name.span(), "a grammar has at most 32 flags")
+                    .help("keep the rest in `type State`, and test them in guards"));
+            }
+            self.grammar.flags.push(name);
+            Ok(())
+        });
+        self.diagnostics.extend(mistakes);
+    }
+
+    /// `a, b`, as a set.
+    pub(super) fn flag_set(&self, input: &mut Input<'_>) -> Result<u32> {
+        let flags = &self.grammar.flags;
+        let mut set = 0;
+        loop {
+            let name = input.ident("a flag")?;
+            let bit = flags.iter().position(|flag| flag == name).ok_or_else(|| {
+                Mistake::unknown(name, "flag", flags, format!("declare it: `flags {{ {name} }}`"))
+            })?;
+            set |= 1 << bit;
+            if !input.eat(",") {
+                return Ok(set);
+            }
+        }
+    }
+
+    pub(super) fn declare_rule(&mut self, statement: &Statement) {
+        let result = self.rule_signature(statement);
+        self.diagnostics.keep(result);
+    }
+
+    fn rule_signature(&mut self, statement: &Statement) -> Result<()> {
+        let help = |mistake: Mistake| mistake.help("write `rule name -> Type { rows }`");
+        let mut input = statement.declaration()?;
+        let name = self.fresh(input.name("the rule's name").map_err(help)?)?;
+        let output = if input.at("->") {
+            let body = usize::from(statement.body().is_some());
+            input.take(input.rest.len() - body);
+            type_after(&statement.tokens[..statement.tokens.len() - body], "->")
+                .and_then(|ty| input.braces().map(|_| Some(ty)))
+        } else {
+            input.braces().map(|_| None)
+        };
+        let output =
+            output.unwrap_or_else(|mistake| Some(self.missing_type("Rule", help(mistake))));
+        self.grammar.rules.push(Rule { name, output: output.map(ToTokens::into_token_stream) });
+        Ok(())
+    }
+
+    pub(super) fn find_rule(&self, name: &Ident) -> Option<usize> {
+        self.grammar.rules.iter().position(|rule| rule.name == *name)
+    }
+}
