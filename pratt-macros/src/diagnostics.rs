@@ -85,12 +85,17 @@ impl Mistake {
 
     pub fn twice(spot: impl Into<Spot>, what: impl Display, first: impl Into<Spot>) -> Self {
         Self::new(spot, format!("{what} is declared twice"))
-            .help("remove or rename one of them")
+            .help("keep only one of them")
             .note(first, "it is first declared here")
     }
 
-    /// The main error alone, which also fits where a type is expected.
+    /// The main error, as a type whose uses rustc says nothing about. A bare error would be `()`.
     pub fn to_error(&self) -> TokenStream {
+        let error = self.main_error();
+        quote!([(); #error])
+    }
+
+    fn main_error(&self) -> TokenStream {
         match &self.help {
             Some(help) => compile_error(self.spot, &format!("{}\nhelp: {help}", self.message)),
             None => compile_error(self.spot, &self.message),
@@ -149,7 +154,7 @@ impl Diagnostics {
     pub fn into_errors(self) -> TokenStream {
         let both = |mistake: &Mistake| {
             let other = mistake.other.iter().map(|(spot, note)| compile_error(*spot, note));
-            mistake.to_error().into_iter().chain(other.flatten()).collect::<TokenStream>()
+            mistake.main_error().into_iter().chain(other.flatten()).collect::<TokenStream>()
         };
         self.0.iter().map(both).collect()
     }

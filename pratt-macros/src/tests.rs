@@ -1,1 +1,3 @@
 //! Tests of the pipeline that need no compiler.
+
+mod damage;

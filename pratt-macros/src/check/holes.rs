@@ -44,8 +44,8 @@ pub fn rules_end(grammar: &Grammar, diagnostics: &mut Diagnostics) {
         |rule: &&usize| grammar.rule_rows(**rule).any(|row| needed(row).contains(rule));
     if let Some(&rule) = endless.iter().find(needs_itself).or(endless.first()) {
         let name = &grammar.rules[rule].name;
-        let message = format!("the rule `{name}` cannot end: every row needs a rule that recurs");
-        let help = format!("add a row without one, or make that hole optional: `<x: {name}?>`");
+        let message = format!("the rule `{name}` can never end: each of its rows recurs");
+        let help = format!("add a row that does not, or make the hole optional: `<x: {name}?>`");
         diagnostics.report(Mistake::new(name.span(), message).help(help));
     }
 }

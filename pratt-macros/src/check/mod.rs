@@ -21,7 +21,7 @@ pub fn rows(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
     }
     grammar.rows = kept;
     // The tokens of a row that was taken out are not forgotten ones.
-    if !diagnostics.is_empty() {
+    if !is_whole(grammar, diagnostics) {
         grammar.exhaustive = None;
     }
 }
@@ -29,7 +29,7 @@ pub fn rows(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
 /// Checks the rows against each other.
 pub fn plan(plan: &Plan<'_>, diagnostics: &mut Diagnostics) {
     // A row that was taken out may be the very one that is missing.
-    let is_whole = diagnostics.is_empty() && plan.grammar.missing_types.is_empty();
+    let is_whole = is_whole(plan.grammar, diagnostics);
     if is_whole {
         something_starts(plan, diagnostics);
     }
@@ -43,6 +43,10 @@ pub fn plan(plan: &Plan<'_>, diagnostics: &mut Diagnostics) {
         presence::check(plan, diagnostics);
         swallowing::check(plan, diagnostics);
     }
+}
+
+fn is_whole(grammar: &Grammar, diagnostics: &Diagnostics) -> bool {
+    diagnostics.is_empty() && grammar.missing_types.is_empty()
 }
 
 fn something_starts(plan: &Plan<'_>, diagnostics: &mut Diagnostics) {

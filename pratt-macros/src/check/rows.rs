@@ -19,9 +19,9 @@ fn starts_as_its_position(row: &Row) -> Result<()> {
         (Position::Atom | Position::Prefix, Some(Item::Hole(hole))) => {
             let help = match hole.filler {
                 Filler::Operand(_) => "a row that starts with an operand is `infix` or `postfix`",
-                _ => "write the first token in the row, so that it can select the row",
+                _ => "begin with the token, or with an alias for several: `\"a name\" = A | B`",
             };
-            Err(Mistake::new(hole.spot, format!("`{keyword}` starts with a token")).help(help))
+            Err(Mistake::new(hole.spot, format!("`{keyword}` must start with a token")).help(help))
         }
         (Position::Rule(_), _) | (_, Some(_)) => Ok(()),
         (_, None) => Err(Mistake::new(row.spot, format!("this `{keyword}` row has no token"))
@@ -38,7 +38,7 @@ fn ends_as_its_position(row: &Row) -> Result<()> {
         (
             Position::Prefix | Position::Infix,
             None | Some(Filler::Rule(_) | Filler::Function(_)),
-        ) => Err(Mistake::new(last.spot(), format!("`{keyword}` ends with an open operand"))
+        ) => Err(Mistake::new(last.spot(), format!("`{keyword}` must end with an open operand"))
             .help(format!("add one, such as `<b>`, or make the row `{closed}`"))),
         (Position::Atom | Position::Postfix, Some(Filler::Operand(None))) => {
             let message = format!("`{keyword}` cannot end with an open operand");
@@ -96,10 +96,12 @@ fn binds_each_name_once(grammar: &Grammar, row: &Row) -> Result<()> {
 }
 
 fn has_an_action(grammar: &Grammar, row: &Row) -> Result<()> {
-    let output_is_missing =
-        grammar.missing_types.iter().any(|(alias, _)| alias.to_string().starts_with("__Output"));
-    if grammar.builds_tree() || row.action.is_some() || output_is_missing {
+    if grammar.builds_tree() || row.action.is_some() {
         return Ok(());
+    }
+    let output = grammar.types.output.as_ref().map(ToString::to_string).unwrap_or_default();
+    if grammar.missing_types.iter().any(|(alias, _)| *alias == output) {
+        return Err(Mistake::already_reported());
     }
     Err(Mistake::new(row.spot, "this row has no action")
         .help("add `=> value`, or remove `type Output` and every action to get a `Tree`"))

@@ -141,7 +141,9 @@ fn swallowed_error(
             "give the hole a power above the operator's: `<{hole}: {}{rest}>`",
             grammar.level_name(tighter)
         ),
-        (_, None) => "turn the operator off in the hole, with a flag".into(),
+        (_, None) => {
+            format!("turn it off with a flag: `<{hole} with flag>` here, `unless flag` there")
+        }
     };
     let (message, note) =
         match operator.run().is_empty() && operator.items[0].hole().is_some_and(Hole::is_operand) {

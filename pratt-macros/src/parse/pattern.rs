@@ -275,7 +275,7 @@ fn literal_or_range(input: &mut Input<'_>) -> Result<Choice> {
         false => low,
     };
     if is_range && high.is_none() {
-        return Err(input.expected("a literal that ends the range"));
+        return Err(input.expected("the range's last literal"));
     }
     input.take(is_range.into());
     let written = input.since(start);

@@ -6,8 +6,7 @@ pratt_grammar! {
         tokens { "x" = 'x' "+" = '+', "+" = '-', y = 'y', "*" => '*', "/" = / }
         levels { Sum < Product, Sum, 30, Huge = 65536, Half = 0.5, Named = Sum }
         levels { Top = 65535, Beyond }
-        flags (quiet, Product)
-        ;
+        flags (quiet, Product);
         rule quiet { "x"; }
         rule { "x"; }
         rule empty {}

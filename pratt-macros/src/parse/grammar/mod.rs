@@ -60,7 +60,6 @@ fn grammar(
         Ok(body) => body,
         Err(_) if !diagnostics.is_empty() => return Ok(Parsed::Nothing),
         Err(mistake) => {
-            // rustc says nothing about the uses of a type that is an error.
             let (Grammar { visibility, name, .. }, error) = (grammar, mistake.to_error());
             return Ok(Parsed::Instead(quote!(#visibility type #name = #error;)));
         }

@@ -125,8 +125,11 @@ impl Parser<'_> {
         } else {
             input.braces().map(|_| None)
         };
-        let output =
-            output.unwrap_or_else(|mistake| Some(self.missing_type("Rule", help(mistake))));
+        let output = match output.map_err(help) {
+            // A stand-in type would be a second mistake in a grammar that yields the tree.
+            Err(mistake) if self.grammar.builds_tree() => self.diagnostics.keep(Err(mistake)),
+            output => output.unwrap_or_else(|mistake| Some(self.missing_type("Rule", mistake))),
+        };
         self.grammar.rules.push(Rule { name, output: output.map(ToTokens::into_token_stream) });
         Ok(())
     }

@@ -107,7 +107,7 @@ pub fn take_left_operand(row: &mut Row) -> Result<()> {
             Err(Mistake::new(hole.spot, message).help(help))
         }
         first => {
-            let message = format!("`{}` starts with the left operand", row.position.keyword());
+            let message = format!("`{}` must start with the left operand", row.position.keyword());
             Err(Mistake::new(first.map_or(row.spot, Item::spot), message)
                 .help("put `<a>` first, or make the row a `prefix` or an `atom`"))
         }

@@ -1,0 +1,94 @@
+//! `macro_rules!` wraps its fragments in invisible groups, and gives its own names another hygiene.
+
+use pratt_runtime::{Cursor, Error, Pratt, pratt_grammar};
+
+pub(crate) enum Token {
+    Num(i32),
+    Plus,
+    Star,
+    Minus,
+    Hash,
+}
+
+fn number(input: &mut impl Cursor<Token = Token>) -> Result<i32, Error> {
+    input.expect_map("a number", |token| if let Token::Num(n) = token { Some(*n) } else { None })
+}
+
+macro_rules! arithmetic {
+    (
+        $(#[$attribute:meta])* $visibility:vis $name:ident<$life:lifetime>($cx:ident): $token:ty => $output:ty;
+        $atom:pat => $value:expr, if $guard:expr;
+        $hole:path, $negate:block, $alias:literal;
+        $($(#[$row:meta])* $side:ident $power:literal $operator:path, |$a:ident, $b:ident| $action:expr;)*
+    ) => {
+        pratt_grammar! {
+            $(#[$attribute])*
+            $visibility grammar $name<$life>($cx) {
+                type Token = $token;
+                type Output = $output;
+                type State = &$life i32;
+                tokens { $alias = Minus }
+
+                atom $atom if $guard => $value;
+                atom Hash <n = $hole> => n * $negate;
+                prefix 90 $alias <a> => a * $negate;
+                $($(#[$row])* infix $side $power <$a> $operator <$b> => $action * 2;)*
+            }
+        }
+    };
+}
+
+arithmetic! {
+    /// Doubles every result.
+    pub(crate) Doubling<'s>(cx): Token => i32;
+    Token::Num(n) => n + **cx.state, if *n > 0 || *n < 0;
+    self::number, { 0 - 1 }, "-";
+    left 10 Token::Plus, |a, b| a + b;
+    #[cfg(test)]
+    right 20 Token::Star, |x, y| x * y;
+}
+
+#[test]
+fn fragments_of_every_kind_keep_their_meaning() {
+    use Token::*;
+    let tokens = [Num(1), Plus, Minus, Num(2), Star, Hash, Num(3)];
+    assert_eq!(Doubling::parse_with(tokens, &mut &10), Ok((11 + 12 * 3 * 2) * 2));
+    assert!(Doubling::parse_with([Num(0)], &mut &10).is_err());
+}
+
+#[test]
+fn the_callers_names_and_the_macros_stay_apart() {
+    macro_rules! difference {
+        ($right:ident => $action:expr) => {
+            pratt_grammar! {
+                grammar Difference {
+                    type Token = Token;
+                    type Output = i32;
+                    atom           Num(n)              => n;
+                    infix left 10  <a> Minus <$right>  => a - $action;
+                }
+            }
+        };
+    }
+    difference!(b => b + 1);
+    assert_eq!(Difference::parse([Token::Num(9), Token::Minus, Token::Num(2)]), Ok(6));
+}
+
+#[test]
+fn a_macro_can_write_a_derive() {
+    macro_rules! operators {
+        ($name:ident<$field:ty> { $($variant:ident $text:literal $role:meta,)* } $power:expr) => {
+            #[derive(Pratt)]
+            enum $name {
+                #[pratt(atom)]
+                Atom($field),
+                #[pratt(postfix($power))]
+                Bang,
+                $(#[pratt(name = $text, $role)] $variant,)*
+            }
+        };
+    }
+    operators!(Written<u8> { Plus "+" infix(left, 10), } 20);
+    let tokens = [Written::Atom(1), Written::Plus, Written::Atom(2), Written::Bang];
+    assert_eq!(Written::parse(tokens).unwrap().to_string(), "(+ 1 (Bang 2))");
+}
