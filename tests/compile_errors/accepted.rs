@@ -122,7 +122,7 @@ fn a_derive_takes_its_options_in_any_order_and_with_trailing_commas() {
         X,
         #[pratt(infix(left, and,))]
         And,
-        #[pratt(infix(or, or))]
+        #[pratt(infix(right, or))]
         Or,
     }
     use Token::{And, Or, X};

@@ -75,6 +75,29 @@ fn the_callers_names_and_the_macros_stay_apart() {
 }
 
 #[test]
+fn fragments_inside_an_action_stay_whole() {
+    macro_rules! mixed {
+        ($sum:expr, $low:literal, $ty:ty, $life:lifetime, $path:path, $pattern:pat) => {
+            pratt_grammar! {
+                grammar Mixed {
+                    type Token = i32;
+                    type Output = [i32; 5];
+                    atom n @ _ if *n != -$sum => {
+                        let text: &$life str = "ab";
+                        let items: Vec<$ty> = vec![text];
+                        let is_low = matches!(n, $low..=0 | $pattern);
+                        [$sum * n, $sum.pow(2), $low.pow(2), $path(is_low), items.len() as i32]
+                    };
+                }
+            }
+        };
+    }
+    mixed!(1_i32 + 2, -4_i32, &str, 'static, i32::from, 7 | 8);
+    assert_eq!(Mixed::parse([7]), Ok([21, 9, 16, 1, 1]));
+    assert!(Mixed::parse([-3]).is_err());
+}
+
+#[test]
 fn a_macro_can_write_a_derive() {
     macro_rules! operators {
         ($name:ident<$field:ty> { $($variant:ident $text:literal $role:meta,)* } $power:expr) => {

@@ -1,6 +1,7 @@
 //! The two front ends, and what they share.
 
 pub mod derive;
+mod fragments;
 pub mod grammar;
 mod input;
 mod pattern;

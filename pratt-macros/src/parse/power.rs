@@ -1,8 +1,9 @@
 //! Levels, associativity and powers, as both front ends write them.
 
+use super::fragments;
 use super::input::{comma_separated, entries, flatten, is_punct, Input};
 use crate::diagnostics::{nearest, Diagnostics, Mistake, Result, Spot};
-use crate::model::{Associativity, Code, Fixity, Level, Position, Power, Row};
+use crate::model::{Associativity, Fixity, Level, Position, Power, Row};
 use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 
 /// Unnumbered levels are this far apart, which leaves room for run-time operators between them.
@@ -108,7 +109,7 @@ pub fn parse(input: &mut Input<'_>, row: &mut Row, levels: &[Level], example: &s
         None => Ok(()),
     };
     if let Some(code) = input.eat_group(Delimiter::Brace) {
-        row.power = Power::RunTime(Code::new(&[code.clone().into()]));
+        row.power = Power::RunTime(fragments::code(&[code.clone().into()]));
         return surplus("a run-time power");
     }
     if let Some((left, right)) = pair(input, levels)? {

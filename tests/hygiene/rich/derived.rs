@@ -1,7 +1,7 @@
 // A derive that uses every role, for `include!` in hostile surroundings.
 
 #[derive(::pratt_runtime::Pratt, Clone, Debug)]
-#[pratt(levels(Cond, Sum, Sign, Call), forbid(Cond, Cond), exhaustive)]
+#[pratt(levels(Cond, Sum, Sign, Call), forbid(Cond, Sum), exhaustive)]
 enum Derived<'src> {
     /// A variable.
     #[pratt(atom)]

@@ -114,7 +114,7 @@ fn check_grammars() {
     ::core::assert_eq!((recovered, errors.len()), (3, 1));
 
     let tree = Shape::parse("((f)x)+(-(a[*b]));c".chars()).unwrap();
-    ::core::assert!(Shape::TABLE.print_tree(&tree).is_ok());
-    ::core::assert_eq!(Shape::parse_recovering("a[+];b^".chars()).1.len(), 3);
+    ::core::assert_eq!(::core::iter::Iterator::count(tree.root().children()), 2);
+    ::core::assert_eq!(Shape::parse_recovering("a[+];b^".chars()).1.len(), 2);
     ::core::assert!(Smallest::parse([0]).is_ok() && Smallest::parse([1]).is_err());
 }

@@ -4,6 +4,7 @@ use super::boundaries::{early_end, is_braces, keywords, BRACED};
 use super::Parser;
 use crate::diagnostics::{nearest, Mistake, Result, Spot};
 use crate::model::Code;
+use crate::parse::fragments;
 use crate::parse::input::{as_group, find, flatten, is_punct, is_word, Input};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 
@@ -65,7 +66,7 @@ fn code_after(tokens: &[TokenTree], introducer: usize, what: &str) -> Result<Cod
     }
     match find(code, "=>") {
         Some(arrow) => Err(missing_semicolon(Spot::of(&code[..=arrow]))),
-        None => Ok(Code::new(code)),
+        None => Ok(fragments::code(code)),
     }
 }
 
