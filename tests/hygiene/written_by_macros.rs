@@ -41,7 +41,7 @@ macro_rules! arithmetic {
 arithmetic! {
     /// Doubles every result.
     pub(crate) Doubling<'s>(cx): Token => i32;
-    Token::Num(n) => n + **cx.state, if *n > 0 || *n < 0;
+    Token::Num(n) => n + **cx.state, if *n > 0 || *n < -5;
     self::number, { 0 - 1 }, "-";
     left 10 Token::Plus, |a, b| a + b;
     #[cfg(test)]
