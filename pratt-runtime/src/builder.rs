@@ -28,7 +28,7 @@ pub trait Fixities {
     }
 }
 
-fn spells(run: &[Item], symbol: &str) -> bool {
+pub(crate) fn spells(run: &[Item], symbol: &str) -> bool {
     let Some((first, rest)) = run.split_first() else {
         return symbol.is_empty();
     };

@@ -1,8 +1,10 @@
 //! A table of operators that changes at run time.
 
-use crate::binding::Position;
+use crate::binding::{Operator, Pending, Position, Winner};
+use crate::builder::spells;
 use crate::error::Quoted;
-use crate::{Associativity, Fixities, Fixity, Table};
+use crate::table::{leading_run, Item, Kind, What};
+use crate::{Associativity, Fixities, Fixity, Row, Table};
 use alloc::{collections::BTreeMap, string::String, vec::Vec};
 use core::fmt;
 
@@ -86,6 +88,13 @@ pub enum DefineError {
         /// The symbol.
         symbol: String,
     },
+    /// The symbol closes or separates operands in a compiled row, whose operand would take it.
+    Swallowed {
+        /// The symbol.
+        symbol: String,
+        /// The row's shape.
+        row: &'static str,
+    },
 }
 
 impl fmt::Display for DefineError {
@@ -107,6 +116,13 @@ impl fmt::Display for DefineError {
             Self::Compiled { symbol } => {
                 write!(f, "{} is built in and cannot be redefined", Quoted(symbol))
             }
+            Self::Swallowed { symbol, row } => {
+                let symbol = Quoted(symbol);
+                write!(
+                    f,
+                    "{symbol} ends an operand in `{row}`, and would be read as an operator there"
+                )
+            }
         }
     }
 }
@@ -115,6 +131,29 @@ impl core::error::Error for DefineError {}
 
 fn slot(position: Position) -> usize {
     usize::from(position != Position::Prefix)
+}
+
+/// The position in which `symbol` selects `row` whatever else holds, if it does.
+fn claimed_position(row: &Row, symbol: &str) -> Option<Position> {
+    let position = match row.kind {
+        Kind::Atom => Position::Prefix,
+        Kind::Fixed(fixity) => fixity.position(),
+        Kind::RunTime(_) => return None,
+    };
+    let run = leading_run(&row.items[slot(position)..]);
+    (spells(run, symbol) && !row.guarded && row.unless == 0).then_some(position)
+}
+
+/// Whether an operand of `row` would take `symbol` as an operator, where the row needs it.
+fn swallows(row: &Row, symbol: &str, fixity: Fixity) -> bool {
+    let takes = |pending: Pending| pending.winner(&Operator::new((), fixity), &[]) == Winner::Next;
+    let ends = |at: usize, hole: &Item| {
+        let next = row.items.get(at + 1..at + 2).unwrap_or_default();
+        spells(hole.separator, symbol) || spells(next, symbol)
+    };
+    row.items.iter().enumerate().any(|(at, hole)| {
+        matches!(hole.what, What::Operand(pending) if takes(pending) && ends(at, hole))
+    })
 }
 
 impl<V> Operators<V> {
@@ -136,6 +175,7 @@ impl<V> Operators<V> {
     pub fn define(&mut self, symbol: &str, fixity: Fixity, value: V) -> Result<(), DefineError> {
         self.check_position(symbol, fixity.position())?;
         self.check_associativity(symbol, fixity)?;
+        self.check_closers(symbol, fixity)?;
         self.change(symbol, slot(fixity.position()), Some(Definition { fixity, value }));
         Ok(())
     }
@@ -144,18 +184,28 @@ impl<V> Operators<V> {
         if symbol.is_empty() {
             return Err(DefineError::EmptySymbol);
         }
-        let compiled = self.compiled.and_then(|table| match position {
-            Position::Prefix => table.before_operand(symbol),
-            _ => table.after_operand(symbol),
-        });
-        let defined = self.entry(symbol, slot(position)).map(|entry| entry.fixity);
+        let rows = self.compiled.iter().flat_map(Table::rows);
+        let mut claims = rows.filter_map(|row| claimed_position(row, symbol));
+        let compiled = claims.find(|claimed| slot(*claimed) == slot(position));
+        let defined = self.entry(symbol, slot(position)).map(|entry| entry.fixity.position());
         let symbol = symbol.into();
-        if compiled.or(defined).is_some_and(|other| other.position() != position) {
+        if compiled.or(defined).is_some_and(|other| other != position) {
             Err(DefineError::InfixAndPostfix { symbol })
         } else if compiled.is_some() {
             Err(DefineError::Compiled { symbol })
         } else {
             Ok(())
+        }
+    }
+
+    fn check_closers(&self, symbol: &str, fixity: Fixity) -> Result<(), DefineError> {
+        let Some(table) = self.compiled.filter(|_| fixity.position() != Position::Prefix) else {
+            return Ok(());
+        };
+        let mut rows = table.rows.iter().chain(table.rules.iter().copied().flatten());
+        match rows.find(|row| swallows(row, symbol, fixity)) {
+            Some(row) => Err(DefineError::Swallowed { symbol: symbol.into(), row: row.shape() }),
+            None => Ok(()),
         }
     }
 
@@ -311,7 +361,8 @@ impl<V> Fixities for Operators<V> {
     }
 
     fn operand_power(&self, symbol: &str, fixity: Fixity) -> Option<u16> {
-        self.compiled?.operand_power(symbol, fixity)
+        let is_compiled = self.entry(symbol, slot(fixity.position())).is_none();
+        self.compiled.filter(|_| is_compiled)?.operand_power(symbol, fixity)
     }
 
     fn forbidden(&self) -> &[(u16, u16)] {

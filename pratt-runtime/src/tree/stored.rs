@@ -90,6 +90,13 @@ fn assemble<T>(form: TreeForm<'static, T>) -> Result<Tree<T>, String> {
                 return Err(format!("the children of node {index} are not the subtrees before it"));
             }
         }
+        let leaf_spans = node.parts.iter().filter_map(|part| match part {
+            PartForm::Leaf { span, .. } => Some(*span),
+            PartForm::Child(_) => None,
+        });
+        if leaf_spans.chain([node.span]).any(|(start, end)| end < start) {
+            return Err(format!("a span in node {index} ends before it starts"));
+        }
         parentless.push(index);
         let first = tree.parts.len();
         tree.parts.extend(node.parts.into_iter().map(|part| match part {
