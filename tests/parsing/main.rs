@@ -1,4 +1,15 @@
 //! What each feature does, one example at a time.
 
+mod actions;
+mod derive;
+mod embedding;
+mod errors;
+mod inputs;
+mod printing;
+mod recovery;
+mod rendering;
+mod run_time;
+mod shapes;
 mod shipped_faults;
 mod support;
+mod tree;

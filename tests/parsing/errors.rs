@@ -1,0 +1,133 @@
+//! What an error says.
+
+use crate::support::{Word, check, label_spans, words};
+use pratt_runtime::{Error, ErrorKind, Expected, pratt_grammar};
+
+pratt_grammar! {
+    grammar Strict {
+        type Token = Word;
+        levels { Choice, Either, Or, Not, Compare, Sum, Call }
+        forbid Either with Or;
+
+        atom                    ("a" | "b" | "c");
+        atom                    "(" <e> ")";
+        infix right    Choice   <c> "?" <a> ":" <b>;
+        infix left     Either   <a> "??" <b>;
+        infix left     Or       <a> "||" <b>;
+        prefix strict  Not      "not" <a>;
+        infix none     Compare  <a> "<" <b>;
+        infix none     Compare  <a> "NOT" "LIKE" <b>;
+        postfix        Compare  <a> "IS" "NULL";
+        postfix        Compare  <a> "IS" "NOT" "NULL";
+        infix left     Sum      <a> "+" <b>;
+        postfix        Call     <f> "[" <xs+ sep ","> "]";
+    }
+}
+
+fn error(source: Word) -> Error {
+    Strict::parse(words(source)).unwrap_err()
+}
+
+#[test]
+fn messages() {
+    check(
+        |source| Strict::parse(words(source)),
+        &[
+            ("", "0..0: expected an expression, found the end of the input"),
+            ("( a + )", "6..7: expected an expression after `+`, found `)`"),
+            (
+                "a NOT LIKE",
+                "10..10: expected an expression after `NOT LIKE`, found the end of the input",
+            ),
+            ("a [ b , ]", "8..9: expected an expression after `,`, found `]`"),
+            ("a [ b c ]", "6..7: expected `,` or `]`, found `c`"),
+            ("( a", "3..3: expected `)`, found the end of the input"),
+            ("a ? b c", "6..7: expected `:`, found `c`"),
+            ("a )", "2..3: expected an operator or the end of the input, found `)`"),
+            ("a < b NOT LIKE c", "6..14: `<` and `NOT LIKE` cannot be chained without parentheses"),
+            ("a || b ?? c", "7..9: `||` and `??` cannot be mixed without parentheses"),
+            ("a ?? b + b || c", "11..13: `??` and `||` cannot be mixed without parentheses"),
+        ],
+    );
+}
+
+#[test]
+fn a_run_that_breaks_off_is_blamed_where_it_broke() {
+    check(
+        |source| Strict::parse(words(source)),
+        &[
+            ("a IS b", "5..6: expected `NOT` or `NULL` after `IS`, found `b`"),
+            ("( a + b IS NOT )", "15..16: expected `NULL` after `IS NOT`, found `)`"),
+            ("a NOT", "5..5: expected `LIKE` after `NOT`, found the end of the input"),
+        ],
+    );
+}
+
+#[test]
+fn kinds() {
+    for (source, kind) in [
+        ("a +", ErrorKind::MissingOperand),
+        ("a IS a", ErrorKind::UnexpectedToken),
+        ("( a b", ErrorKind::Unclosed),
+        ("a b", ErrorKind::LeftoverInput),
+        ("a < b < c", ErrorKind::NonAssociative),
+        ("a ?? b || c", ErrorKind::Forbidden),
+        ("a < not b", ErrorKind::StrictPrefix),
+    ] {
+        assert_eq!(error(source).kind(), kind, "{source}");
+    }
+}
+
+#[test]
+fn found_and_expected_are_data() {
+    let error = error("a [ b c");
+    assert_eq!(error.found(), Some("c"));
+    assert_eq!(error.expected(), [Expected::Token(","), Expected::Token("]")]);
+}
+
+#[test]
+fn an_unclosed_bracket_points_at_its_own_opener() {
+    assert_eq!(label_spans(&error("( ( a ) + b [ c")), [15..15, 12..13]);
+    assert_eq!(label_spans(&error("( ( a ) + b")), [11..11, 0..1]);
+}
+
+#[test]
+fn only_input_that_could_go_on_is_incomplete() {
+    let sources = ["a +", "( a", "a IS", "a ? b", "a )", "a + )", "a < b < c"];
+    let expected = [true, true, true, true, false, false, false];
+    assert_eq!(sources.map(|source| error(source).is_incomplete()), expected);
+}
+
+#[test]
+fn tokens_go_by_their_aliases() {
+    #[derive(Debug)]
+    enum Token<'s> {
+        Name(&'s str),
+        Dot,
+        Unlisted,
+    }
+    pratt_grammar! {
+        grammar Fields<'s> {
+            type Token = Token<'s>;
+            type Output = &'s str;
+            tokens { "." = Dot, "a name" = Name(_) }
+
+            atom        Name(name)          => name;
+            postfix 10  <_> "." Name(name)  => name;
+        }
+    }
+    // That this compiles shows that the error does not borrow from the tokens.
+    fn message(name: String, last: Token<'static>) -> Box<dyn std::error::Error + Send + Sync> {
+        Fields::parse([Token::Name(&name), Token::Dot, last]).unwrap_err().into()
+    }
+    let message = |last| message("a".into(), last).to_string();
+    assert_eq!(message(Token::Dot), "expected a name after `.`, found `.`");
+    assert_eq!(message(Token::Unlisted), "expected a name after `.`, found `Unlisted`");
+}
+
+#[test]
+fn a_message_stays_on_one_line() {
+    pratt_grammar! { grammar Letters { type Token = char; atom 'a'; } }
+    let error = Letters::parse("\n".chars()).unwrap_err();
+    assert_eq!(error.to_string(), r"expected an expression, found `\n`");
+}

@@ -1,0 +1,97 @@
+//! Spacing, and what cannot be printed. The properties check the parentheses.
+
+use crate::support::{Word, words};
+use pratt_runtime::{Fixity, Form, PrintError, pratt_grammar};
+
+pratt_grammar! {
+    grammar Script(cx) {
+        type Token = Word;
+
+        atom            ("a" | "b" | "c" | "1" | "NULL");
+        atom            "(" <e> ")";
+        atom            "[" <xs* sep "," trailing> "]";
+        atom            "case" <whens: when+> "end";
+        prefix      5   "if" <c> "then" <a>;
+        prefix      5   "if" <c> "then" <a> "else" <b>;
+        prefix      10  "NOT" <a>;
+        infix left  20  <a> "IS" <b>;
+        postfix     20  <a> "IS" "NOT" "NULL";
+        infix left  30  <a> ">" ">" <b> if cx.touching();
+        infix left  40  <a> "-" <b>;
+        prefix      50  "-" <a>;
+        prefix      50  "--" <a>;
+        postfix     60  <a> "!";
+        postfix     60  <a> "." ("a" | "b");
+        postfix     60  <f> "(" <xs* sep ","> ")";
+
+        rule when { "when" <c> "then" <v>; }
+    }
+}
+
+fn reprinted(source: Word) -> String {
+    let tokens = words(source).map(|(word, _)| word);
+    Script::TABLE.print_tree(&Script::parse(tokens).unwrap()).unwrap()
+}
+
+#[test]
+fn spaces_go_where_people_put_them() {
+    assert_eq!(reprinted("a ( b , [ c , 1 ] ) . a ! - - b"), "a(b, [c, 1]).a! - -b");
+    assert_eq!(reprinted("case when ( a ) then NOT ( b ) end"), "case when a then NOT b end");
+    assert_eq!(reprinted("a > > b IS NOT NULL"), "a >> b IS NOT NULL");
+}
+
+#[test]
+fn two_tokens_never_become_one() {
+    assert_eq!(reprinted("- - a"), "- -a");
+    assert_eq!(reprinted("- -- - a"), "- -- -a");
+    assert_eq!(reprinted("1 . a"), "1 .a");
+}
+
+#[test]
+fn an_operand_does_not_join_a_longer_row() {
+    assert_eq!(reprinted("a IS ( NOT NULL )"), "a IS (NOT NULL)");
+    assert_eq!(reprinted("a IS ( NOT b )"), "a IS NOT b");
+    assert_eq!(reprinted("if a then ( if b then c ) else 1"), "if a then (if b then c) else 1");
+    assert_eq!(reprinted("if a then ( if b then c else 1 )"), "if a then if b then c else 1");
+}
+
+#[test]
+fn a_run_time_operator_brings_its_fixity() {
+    pratt_grammar! {
+        grammar Open(cx) {
+            type Token = char;
+            type State = Option<Fixity>;
+
+            atom                  'x';
+            atom                  '(' <e> ')';
+            infix { *cx.state }   <a> ('$' | '%') <b>;
+        }
+    }
+    let print = |fixity| {
+        Open::TABLE.print(2, |height| match height {
+            0 => Form::atom('x'),
+            _ => Form::infix(height - 1, '$', height - 1).with_fixity(fixity),
+        })
+    };
+    assert_eq!(print(Fixity::Pair(1, 2)).unwrap(), "x $ x $ (x $ x)");
+    assert_eq!(print(Fixity::Pair(2, 1)).unwrap(), "(x $ x) $ x $ x");
+}
+
+#[test]
+fn what_would_not_parse_back_is_an_error() {
+    let unknown = Script::TABLE.print(true, |is_root| match is_root {
+        true => Form::infix(false, "%", false),
+        false => Form::atom("a"),
+    });
+    assert_eq!(unknown, Err(PrintError::NoRow { form: "_ % _".into() }));
+
+    let (broken, _) = Script::parse_recovering(words("a -"));
+    assert_eq!(Script::TABLE.print_tree(&broken), Err(PrintError::ErrorNode));
+
+    pratt_grammar! { grammar Flat { type Token = char; atom 'x'; infix left 1 <a> '+' <b>; } }
+    let right_heavy = Flat::TABLE.print(2, |height| match height {
+        0 => Form::atom('x'),
+        _ => Form::infix(0, '+', height - 1),
+    });
+    assert_eq!(right_heavy, Err(PrintError::NoParentheses));
+}
