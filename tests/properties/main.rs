@@ -1,0 +1,14 @@
+//! Seeded properties, over a spread of tables and random input.
+
+mod agreement;
+mod counting;
+mod inputs;
+mod outcome;
+mod own_tree;
+mod printing;
+mod pushing;
+mod recovery;
+mod reference;
+mod rows;
+mod subject;
+mod tables;

@@ -1,0 +1,164 @@
+//! The tables. Each also has the atoms `a` and `b`, and round parentheses.
+
+use crate::subject::{Subject, operator_subject, subject};
+
+/// Adjacent levels and pairs, at both ends of the scale.
+pub fn extremes() -> Subject {
+    operator_subject! {
+        infix {
+            [left 0] '+'  [right 1] '='  [left 2] '*'  [none 3] '<'  [(0, 65535)] '@'
+            [right 65534] '^'  [left 65535] '.'  [(65535, 0)] '$'  [(2, 1)] '%'
+        }
+        prefix  { [0] '~'  [2] '+'  [65535] '-'  [strict 1] '&' }
+        postfix { [0] '?'  [1] ';'  [65535] '!' }
+    }
+}
+
+/// Each position ties with each other, under each associativity.
+pub fn ties() -> Subject {
+    operator_subject! {
+        infix {
+            [left 10] '+'  [left 10] '-'  [right 20] '^'  [none 30] '='  [none 30] '<'
+            [(10, 10)] '@'  [(20, 30)] '$'  [(30, 20)] '%'
+        }
+        prefix  { [10] '-'  [20] '~'  [30] '&'  [strict 10] '*'  [strict 20] '/'  [strict 30] '|' }
+        postfix { [10] '!'  [20] '?'  [30] ';' }
+    }
+}
+
+pub fn forbidding() -> Subject {
+    operator_subject! {
+        forbid 10 with 20;
+        forbid 30 with 30;
+        forbid 0 with 65535;
+        infix   { [none 0] '='  [left 10] '|'  [right 20] '?'  [left 30] '.'  [left 40] '+'  [none 65535] '^' }
+        prefix  { [10] '~'  [30] '.'  [strict 35] '-' }
+        postfix { [20] '!'  [30] ';'  [50] '%' }
+    }
+}
+
+macro_rules! shaped {
+    ($($table:tt)*) => {{
+        let (subject, table) = subject!($($table)*);
+        subject(table())
+    }};
+}
+
+/// Operators of several tokens, whose beginnings are operators too.
+pub fn runs() -> Subject {
+    shaped! {
+        [infix left  10  <a> '&' <b>]          a b;
+        [prefix      20  'N' <a>]              a;
+        [infix left  30  <a> 'I' <b>]          a b;
+        [infix left  30  <a> 'I' 'N' <b>]      a b;
+        [infix right 35  <a> 'I' 'N' 'D' <b>]  a b;
+        [postfix     25  <a> 'I' 'U']          a;
+        [infix none  40  <a> 'N' 'L' <b>]      a b;
+        [postfix     5   <a> 'N' 'U']          a;
+        [infix left  50  <a> '+' <b>]          a b;
+        [prefix      60  '-' <a>]              a;
+        [prefix      15  '-' '>' <a>]          a;
+    }
+}
+
+/// Brackets, lists and rows that share a beginning.
+pub fn mixfix() -> Subject {
+    shaped! {
+        [atom            '(' ')'];
+        [atom            '(' <a> ',' <rest* sep ',' trailing> ')']  a rest;
+        [atom            '{' <items+ sep ';'> '}']                  items;
+        [prefix      5   'I' <c> 'T' <a>]                           c a;
+        [prefix      5   'I' <c> 'T' <a> 'E' <b>]                   c a b;
+        [infix right 3   <a> '=' <b>]                               a b;
+        [infix right 10  <c> '?' <a> ':' <b>]                       c a b;
+        [infix left  20  <a> '+' <b>]                               a b;
+        [prefix      30  '-' <a>]                                   a;
+        [postfix     40  <f> '(' <arguments* sep ','> ')']          f arguments;
+        [postfix     15  <a> '[' <index?> ']']                      a index;
+    }
+}
+
+/// Juxtaposition and optional operands, where a token may start an operand or follow one.
+pub fn adjacent() -> Subject {
+    shaped! {
+        forbid 10 with 10;
+        [prefix        0   'R' <a?>]      a;
+        [prefix        5   'L' <a>]       a;
+        [prefix        10  '.' <b?>]      b;
+        [infix left    10  <a> '.' <b?>]  a b;
+        [infix left    20  <a> '-' <b>]   a b;
+        [infix right   25  <a> '*' <b>]   a b;
+        [prefix strict 28  '~' <a>]       a;
+        [prefix        30  '-' <a>]       a;
+        [infix left    40  <f> <x>]       f x;
+        [postfix       40  <a> '?']       a;
+        [postfix       50  <a> '!']       a;
+    }
+}
+
+/// Holes with powers, chains and flags.
+pub fn restricted() -> Subject {
+    shaped! {
+        flags { no_in }
+        [atom              '[' <a with no_in> 'N' <b> ']']     a b;
+        [atom              '|' <a: 41> '|']                    a;
+        [prefix        5   'F' <a with no_in>]                 a;
+        [infix left    10  <a> '&' <b>]                        a b;
+        [prefix strict 20  '~' <a>]                            a;
+        [postfix       30  <a> <links: link+>]                 a links;
+        [infix left    35  <a> 'B' <low: 35> '&' <high>]       a low high;
+        [infix left    40  <a> '|' <b>]                        a b;
+        [postfix       45  <a> '!' unless no_in]               a;
+        [prefix        50  '-' <a>]                            a;
+        [infix left    55  <a> '*' <b>]                        a b;
+        [infix right   60  <a> '^' <b: 50>]                    a b;
+        rule link {
+            ['<' <b: 31>]               b;
+            ['X' 'Y' <b: 31>]           b;
+            ['N' <b: 31> unless no_in]  b;
+        }
+    }
+}
+
+/// Runs that reach into an operand, and a flag that turns off the longer of two readings.
+pub fn overlapping() -> Subject {
+    shaped! {
+        flags { plain }
+        [atom            '{' <a> '}' unless plain]          a;
+        [atom            'W' <a with plain> '{' <b> '}']    a b;
+        [prefix      5   'F' <a with plain>]                a;
+        [infix left  10  <a> 'I' <b>]                       a b;
+        [postfix     10  <a> 'I' 'N' 'b']                   a;
+        [prefix      15  'N' <a>]                           a;
+        [infix left  20  <a> '>' <b>]                       a b;
+        [infix left  30  <a> '>' '=' <b> unless plain]      a b;
+        [infix left  40  <f> <x>]                           f x;
+        [postfix     50  <a> '!']                           a;
+        [postfix     8   <a> '!' '?']                       a;
+        [postfix     45  <a> '?']                           a;
+    }
+}
+
+/// Set `SEED` to try other input.
+pub fn seed() -> u64 {
+    std::env::var("SEED").map_or(1, |seed| seed.parse().expect("SEED is a number"))
+}
+
+/// Defines a module of tests that run `$property` on each table.
+macro_rules! for_each_table {
+    ($property:ident) => {
+        $crate::tables::for_each_table! {
+            $property: extremes ties forbidding runs mixfix adjacent restricted overlapping
+        }
+    };
+    ($property:ident: $($table:ident)*) => {
+        mod $property {$(
+            #[test]
+            fn $table() {
+                super::$property(&$crate::tables::$table(), &mut fastrand::Rng::with_seed($crate::tables::seed()));
+            }
+        )*}
+    };
+}
+
+pub(crate) use for_each_table;
