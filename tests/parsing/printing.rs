@@ -56,6 +56,50 @@ fn an_operand_does_not_join_a_longer_row() {
 }
 
 #[test]
+fn a_row_does_not_run_on_into_the_next_operand() {
+    pratt_grammar! {
+        grammar Adjacent {
+            type Token = char;
+
+            atom           'x';
+            atom           '(' <e> ')';
+            infix left 10  <f> <x>;
+            prefix     20  '~' <a>;
+            postfix    30  <a> '!';
+            postfix    30  <a> '!' '~';
+        }
+    }
+    let tree = Adjacent::parse("(x!)(~x)".chars()).unwrap();
+    assert_eq!(Adjacent::TABLE.print_tree(&tree).unwrap(), "(x!) ~x");
+}
+
+#[test]
+fn the_root_may_be_the_start_rule() {
+    pratt_grammar! {
+        grammar Program {
+            type Token = char;
+            start program;
+
+            atom           'a'..='z';
+            atom           '(' <e> ')';
+            infix left 5   <a> ';' <b>;
+            infix left 10  <a> '+' <b>;
+
+            rule program { '#' <names+ sep ','>; <statements: 10* sep ';'>; }
+        }
+    }
+    for (source, text) in [("(a+b);(c;d)", "a + b; (c; d)"), ("(a;b)", "(a; b)"), ("", "")] {
+        let tree = Program::parse(source.chars()).unwrap();
+        assert_eq!(Program::TABLE.print_tree(&tree).unwrap(), text);
+    }
+    let own = Program::TABLE.print(None, |name| match name {
+        None => Form::new().token('#').list([Some('a'), Some('b')], ","),
+        Some(name) => Form::atom(name),
+    });
+    assert_eq!(own.unwrap(), "# a, b");
+}
+
+#[test]
 fn a_run_time_operator_brings_its_fixity() {
     pratt_grammar! {
         grammar Open(cx) {

@@ -78,7 +78,7 @@ fn helper_rules() {
         &[
             ("C ?a:b ?c:d |e;", "[(a, b), (c, d)] Some(e)"),
             ("C ?a:b;", "[(a, b)] None"),
-            ("C |e;", "2..3: expected `?`, found `|`"),
+            ("C |e;", "2..3: expected `?` after `C`, found `|`"),
             ("C ?a:b c", "7..8: expected `?`, `|` or `;`, found `c`"),
             ("A k=a, k+a, k;", "k:a (k+a) k"),
             ("G-4 + G4", "(-4+4)"),

@@ -34,6 +34,7 @@ pub(super) struct Slot {
 pub(super) struct Follower {
     /// The tokens up to the next operand.
     pub(super) tokens: Vec<Symbol>,
+    precedes_operand: bool,
     /// What they can be to an operand on their left, in the parser's order of preference. Each
     /// has the flags that turn it off as its row.
     operators: Vec<Operator<u32>>,
@@ -93,7 +94,7 @@ impl<'t> Layouts<'t> {
         spellings.dedup();
         let name = |item: Option<&Item>| Some(item?.tokens().next()?.0);
         let group = table.rows.iter().find(|row| row.group);
-        let mut matcher = Matcher::new(table, |_| true);
+        let mut matcher = Matcher::new(table, table.rows, |_| true);
         let at_start = matcher.choices();
         matcher.feed(&Symbol::Operand, false);
         Self {
@@ -124,11 +125,33 @@ impl<'t> Layouts<'t> {
         if let Some(&(_, index)) = known.find(|(known, _)| *known == fixity) {
             return Ok(index);
         }
-        let layout = self.lay_out(&symbols, fixity).ok_or_else(|| no_row(pieces))?;
+        let layout =
+            self.lay_out(self.table.rows, &symbols, fixity).ok_or_else(|| no_row(pieces))?;
         self.layouts.push(layout);
         let index = self.layouts.len() - 1;
         self.known.entry(symbols).or_default().push((fixity, index));
         Ok(index)
+    }
+
+    /// As [`find`](Self::find), among the rows of the start rule.
+    pub(super) fn find_start(&mut self, pieces: &[Piece<usize>]) -> Result<usize, PrintError> {
+        let symbols: Vec<Symbol> = pieces.iter().map(|piece| self.symbol(piece)).collect();
+        let rows = self.table.start.map(|rule| self.table.rules[rule]);
+        let layout = rows.and_then(|rows| self.lay_out(rows, &symbols, None));
+        self.layouts.push(layout.ok_or_else(|| no_row(pieces))?);
+        Ok(self.layouts.len() - 1)
+    }
+
+    /// Whether `run` could match where `follower` begins. What lies past the follower's tokens is
+    /// not known, so in doubt it could.
+    pub(super) fn may_match(&self, run: Run, follower: &Follower) -> bool {
+        let (tokens, rest) = (&follower.tokens, run.get(follower.tokens.len()));
+        let starts_an_operand = |item: &Item| {
+            let mut starters = self.at_start.runs.iter().flat_map(|choice| choice.run[0].tokens());
+            starters.any(|starter| item.tokens().any(|token| token == starter))
+        };
+        (tokens.is_empty() || agrees(run, tokens))
+            && rest.map_or(true, |item| !follower.precedes_operand || starts_an_operand(item))
     }
 
     fn symbol(&self, piece: &Piece<usize>) -> Symbol {
@@ -145,11 +168,12 @@ impl<'t> Layouts<'t> {
     /// The matching row, and the choices before each symbol and after the last.
     fn run(
         &self,
+        rows: &'static [Row],
         symbols: &[Symbol],
         fixity: Option<Fixity>,
         lenient: bool,
     ) -> (Option<Match>, Vec<Choices>) {
-        let mut matcher = Matcher::new(self.table, |row| match row.kind {
+        let mut matcher = Matcher::new(self.table, rows, |row| match row.kind {
             Kind::RunTime(position) => fixity.map(Fixity::position) == Some(position),
             _ => fixity.is_none(),
         });
@@ -161,9 +185,14 @@ impl<'t> Layouts<'t> {
         (matcher.result(), choices)
     }
 
-    fn lay_out(&mut self, symbols: &[Symbol], given: Option<Fixity>) -> Option<Layout> {
-        let (found, mut choices) = match self.run(symbols, given, false) {
-            (None, _) => self.run(symbols, given, true),
+    fn lay_out(
+        &mut self,
+        rows: &'static [Row],
+        symbols: &[Symbol],
+        given: Option<Fixity>,
+    ) -> Option<Layout> {
+        let (found, mut choices) = match self.run(rows, symbols, given, false) {
+            (None, _) => self.run(rows, symbols, given, true),
             exact => exact,
         };
         let is_one_token = symbols.len() == 1 && symbols[0] != Symbol::Operand;
@@ -228,7 +257,8 @@ impl<'t> Layouts<'t> {
         let operators = (own.into_iter().chain(others).chain(juxtaposed))
             .filter_map(|(unless, fixity)| Some(Operator::new(unless, fixity?)))
             .collect();
-        Follower { tokens: tokens.into(), operators, starters }
+        let precedes_operand = rest.get(tokens.len()) == Some(&Symbol::Operand);
+        Follower { tokens: tokens.into(), precedes_operand, operators, starters }
     }
 }
 

@@ -109,6 +109,7 @@ type Thread = (Place, Option<usize>);
 
 pub(super) struct Matcher<'t> {
     table: &'t Table,
+    top_rows: &'static [Row],
     callers: Vec<Place>,
     caller_ids: BTreeMap<Place, usize>,
     filled: Vec<(Filled, Option<usize>)>,
@@ -118,9 +119,15 @@ pub(super) struct Matcher<'t> {
 }
 
 impl<'t> Matcher<'t> {
-    pub(super) fn new(table: &'t Table, admits: impl Fn(&Row) -> bool) -> Self {
+    /// `top_rows` are the table's rows, or its start rule's.
+    pub(super) fn new(
+        table: &'t Table,
+        top_rows: &'static [Row],
+        admits: impl Fn(&Row) -> bool,
+    ) -> Self {
         let mut matcher = Self {
             table,
+            top_rows,
             callers: Vec::new(),
             caller_ids: BTreeMap::new(),
             filled: Vec::new(),
@@ -134,9 +141,9 @@ impl<'t> Matcher<'t> {
             phase: Phase::Before,
             caller: None,
             flags: FlagFlow::UNCHANGED,
-            unless: table.rows[top_row].unless,
+            unless: top_rows[top_row].unless,
         };
-        let rows = (0..table.rows.len()).filter(|&index| admits(&table.rows[index]));
+        let rows = (0..top_rows.len()).filter(|&index| admits(&top_rows[index]));
         matcher.settle(rows.map(|index| (start(index), None)).collect());
         matcher
     }
@@ -144,7 +151,7 @@ impl<'t> Matcher<'t> {
     fn items(&self, place: Place) -> &'static [Item] {
         let row = match place.rule_row {
             Some((rule, row)) => &self.table.rules[rule][row],
-            None => &self.table.rows[place.top_row],
+            None => &self.top_rows[place.top_row],
         };
         &row.items[place.item..]
     }
@@ -246,7 +253,7 @@ impl<'t> Matcher<'t> {
             match leading_run(self.needs(place)) {
                 [] => choices.operand = true,
                 run => {
-                    let row = &self.table.rows[place.top_row];
+                    let row = &self.top_rows[place.top_row];
                     choices.runs.push(Choice { run, row, unless: place.unless });
                 }
             }
@@ -260,6 +267,6 @@ impl<'t> Matcher<'t> {
         let path = core::iter::successors(last, |&index| self.filled[index].1);
         let mut holes: Vec<Filled> = path.map(|index| self.filled[index].0).collect();
         holes.reverse();
-        Some(Match { row: &self.table.rows[place.top_row], holes, unless: place.unless })
+        Some(Match { row: &self.top_rows[place.top_row], holes, unless: place.unless })
     }
 }

@@ -86,13 +86,19 @@ impl Table {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///
-    /// Guards cannot run here, so a guarded row is taken to apply.
+    /// Guards cannot run here, so a guarded row is taken to apply. A root that fits no row may fit
+    /// the grammar's `start` rule.
     ///
     /// # Errors
     /// If a node fits no row, or needs parentheses that the grammar cannot express.
-    pub fn print<N>(
+    pub fn print<N>(&self, root: N, form: impl FnMut(N) -> Form<N>) -> Result<String, PrintError> {
+        self.print_from(root, false, form)
+    }
+
+    fn print_from<N>(
         &self,
         root: N,
+        is_start_rule: bool,
         mut form: impl FnMut(N) -> Form<N>,
     ) -> Result<String, PrintError> {
         let mut layouts = Layouts::new(self);
@@ -103,7 +109,13 @@ impl Table {
                 queue.push_back(operand);
                 nodes.len() + queue.len()
             });
-            let layout = layouts.find(&pieces, fixity)?;
+            let layout = match (nodes.is_empty(), is_start_rule) {
+                (true, true) => layouts.find_start(&pieces),
+                (true, false) => {
+                    layouts.find(&pieces, fixity).or_else(|_| layouts.find_start(&pieces))
+                }
+                (false, _) => layouts.find(&pieces, fixity),
+            }?;
             nodes.push(FlatNode { pieces, layout });
         }
         let parenthesized = parens::choose(&layouts, &nodes)?;
@@ -118,13 +130,7 @@ impl Table {
         if tree.nodes().any(|node| node.kind() == NodeKind::Error) {
             return Err(PrintError::ErrorNode);
         }
-        let mut root = tree.root();
-        // A start rule is no operand of the table, so its own tokens are all that can be checked.
-        while root.kind() == NodeKind::Rule && root.parts().len() == 1 {
-            let Some(child) = root.children().next() else { break };
-            root = child;
-        }
-        self.print(root, form_of)
+        self.print_from(tree.root(), tree.root().kind() == NodeKind::Rule, form_of)
     }
 }
 

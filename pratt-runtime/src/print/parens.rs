@@ -165,7 +165,7 @@ impl Planner<'_> {
         // `a IS (NOT b)`: a longer run must not take the node's first tokens.
         let may_come_next = |rest: Run| match node.pieces.get(leading.len()) {
             Some(Piece::Operand(child)) => self.may_start(*child, rest),
-            _ => follower.is_some_and(|next| next.tokens.is_empty() || agrees(rest, &next.tokens)),
+            _ => follower.is_some_and(|next| self.layouts.may_match(rest, next)),
         };
         let is_taken = slot.rivals.iter().any(|run| {
             let rest = run.get(leading.len()..).unwrap_or_default();
@@ -184,7 +184,7 @@ impl Planner<'_> {
     fn fits_right(&self, layout: &Layout, follower: &Follower, flags: u32) -> bool {
         // `(a..) - b`, `if p then (if q then a) else b`: the node must not go on.
         let continues =
-            |next: &Choice| next.unless & flags == 0 && starts(next.run, &follower.tokens);
+            |next: &Choice| next.unless & flags == 0 && self.layouts.may_match(next.run, follower);
         let goes_on = (layout.tail.operand && follower.starts_operand(flags))
             || layout.tail.runs.iter().any(continues);
         let last = self.layouts.slots[layout.slots.clone()].last();
