@@ -187,7 +187,7 @@ impl Pending {
 
 /// What follows an operand: the row that the next tokens select, and its powers.
 #[derive(Clone, Copy, Debug)]
-pub struct Operator<R> {
+pub struct Operator<R = usize> {
     /// The reach above `REACH_SHIFT`, and below it what waits for the right operand. With the row,
     /// that makes two registers.
     powers: u64,

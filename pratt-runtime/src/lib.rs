@@ -98,10 +98,13 @@ macro_rules! pratt_grammar {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::binding::{Operator, Pending};
-    pub use crate::support::{actions::*, names::*, nesting::*, recovery::*, steps::*};
+    pub use crate::support::{
+        actions::*, names::*, nesting::*, operators::*, recovery::*, steps::*,
+    };
     pub use crate::table::build as table;
     pub use crate::tree::{Described, TreeBuilder};
     pub use crate::Associativity::{Left, None as NonAssociative, Right};
+    pub use crate::Expected::Token;
     pub use crate::Fixity::{Infix, Pair, Postfix, Prefix, StrictPrefix};
     pub use crate::{
         Cursor, Entry, Error, Expected, Fixity, Flags, NodeKind, Session, Table, TokenItem, Tokens,
@@ -111,7 +114,6 @@ pub mod __private {
     pub use core::convert::Into;
     pub use core::iter::{Extend, IntoIterator};
     pub use core::marker::PhantomData;
-    pub use core::matches;
     pub use core::option::Option::{self, None, Some};
     pub use core::result::Result::{Err, Ok};
     pub use pratt_macros::pratt_grammar;

@@ -46,7 +46,7 @@ pub fn expression(code: &Code) -> TokenStream {
         [TokenTree::Ident(name), TokenTree::Punct(_), TokenTree::Group(_)]
             if NEVER_RETURN.iter().any(|each| name == each) =>
         {
-            quote!(__pratt::run(|| #code))
+            quote!(__rt::run(|| #code))
         }
         _ => code.to_token_stream(),
     }
@@ -63,16 +63,16 @@ impl<'g> Emitter<'_, 'g> {
         }
         let local = token_local(index);
         if tokens.any(|token| token.bindings().next().is_some()) {
-            quote!(let #local = __pratt::take(input)?;)
+            quote!(let #local = __rt::take(input)?;)
         } else {
-            quote!(__pratt::bump(input);)
+            quote!(__rt::bump(input);)
         }
     }
 
     /// Counts a node toward the height limit. The flat tree has no need.
     pub fn grow(&self) -> Option<TokenStream> {
         let output = self.grammar.types.output.as_ref()?;
-        Some(quote!(__pratt::grow::<#output>(input)?;))
+        Some(quote!(__rt::grow::<#output>(input)?;))
     }
 
     /// Declares `cx`, if `code` uses it.
@@ -86,9 +86,9 @@ impl<'g> Emitter<'_, 'g> {
         let state = match (&self.grammar.types.state, &self.grammar.types.cursor) {
             (Some(_), _) => quote!(&mut *state),
             (None, Some(_)) => quote!(&mut *input),
-            (None, None) => quote!(__pratt::no_state()),
+            (None, None) => quote!(__rt::no_state()),
         };
-        Some(quote!(let #cx = __pratt::context(#span, #operator, #state); let _ = &#cx;))
+        Some(quote!(let #cx = __rt::context(#span, #operator, #state); let _ = &#cx;))
     }
 
     fn bindings(&self, row: &Row) -> TokenStream {
@@ -115,7 +115,12 @@ impl<'g> Emitter<'_, 'g> {
         let kind = self.grammar.types.kind.as_ref().map(|_| quote!(.kind));
         let patterns = token.choices.iter().map(|choice| &choice.owned);
         let fields = (!token.choices[0].bindings.is_empty()).then(|| {
-            quote!(let (#(#patterns)|*) = #local #kind else { return __pratt::Err(__pratt::unexpected(input, &[])) };)
+            let pattern = if token.choices.len() == 1 {
+                quote!(#(#patterns)*)
+            } else {
+                quote!((#(#patterns)|*))
+            };
+            quote!(let #pattern = #local #kind else { return __rt::inconsistent(input) };)
         });
         let whole = token.binding.iter();
         // A name that only a condition uses is not unused.
@@ -124,6 +129,13 @@ impl<'g> Emitter<'_, 'g> {
         };
         let used = token.bindings().filter(in_condition);
         quote!(#fields #(let #whole = #local;)* #(let _ = &#used;)*)
+    }
+
+    /// The action of a row that needs nothing but its operands.
+    pub fn bare_action(&self, row: &Row) -> Option<TokenStream> {
+        let binds_token = row.run().iter().any(|token| token.bindings().next().is_some());
+        let is_bare = !binds_token && row.block.is_none() && !needs_span(self.grammar, &[row]);
+        row.action.as_ref().filter(|_| is_bare).map(expression)
     }
 
     /// Statements that leave the result of `family`'s action in `value`.
@@ -140,7 +152,7 @@ impl<'g> Emitter<'_, 'g> {
         let bindings = self.bindings(row);
         let cx = self.context(
             &code_of(&rows),
-            &quote!(__pratt::span_from(input, start)),
+            &quote!(__rt::span_from(input, start)),
             &quote!(operator_span),
         );
         let operator =
@@ -153,32 +165,32 @@ impl<'g> Emitter<'_, 'g> {
             });
         let Some(code) = &row.action else {
             // Such a row has been refused, so this only has to compile.
-            return quote!(let value: #output = __pratt::run(|| loop {}););
+            return quote!(let value: #output = __rt::run(|| loop {}););
         };
         let action = expression(code);
         let evaluate = quote_spanned!(code.nearby()=> let value: #output = #action;);
         if !may_fail(grammar, &rows) {
             return quote!(#bindings #cx #operator #evaluate);
         }
-        let error = grammar.types.error.clone().unwrap_or_else(|| quote!(__pratt::AnyError));
+        let error = grammar.types.error.clone().unwrap_or_else(|| quote!(__rt::AnyError));
         let returns_at_once =
             action.clone().into_iter().next().is_some_and(|first| first.to_string() == "return");
-        let body = if returns_at_once { action } else { quote!(#evaluate __pratt::Ok(value)) };
+        let body = if returns_at_once { action } else { quote!(#evaluate __rt::Ok(value)) };
         let result = match grammar.recovers() && can_stand_in {
             true => {
                 let node = self.make_error(&[]);
                 quote!(match result {
-                    __pratt::Ok(value) => value,
-                    __pratt::Err(error) => { __pratt::report(input, error)?; #node }
+                    __rt::Ok(value) => value,
+                    __rt::Err(error) => { __rt::report(input, error)?; #node }
                 })
             }
             false => quote!(result?),
         };
         quote! {
             #bindings
-            let span = __pratt::span_from(input, start);
+            let span = __rt::span_from(input, start);
             #cx
-            let result = __pratt::attempt::<#output, #error>(span, || { #operator #body });
+            let result = __rt::attempt::<#output, #error>(span, || { #operator #body });
             let value = #result;
         }
     }
@@ -204,8 +216,8 @@ impl<'g> Emitter<'_, 'g> {
             Position::Rule(_) => quote!(Rule),
         };
         let fixity =
-            row.run_time_power().map_or(quote!(__pratt::None), |_| quote!(__pratt::Some(fixity)));
-        quote!(let value = tree.node(mark, __pratt::NodeKind::#kind, #label, #fixity, __pratt::span_from(input, start));)
+            row.run_time_power().map_or(quote!(__rt::None), |_| quote!(__rt::Some(fixity)));
+        quote!(let value = tree.node(mark, __rt::NodeKind::#kind, #label, #fixity, __rt::span_from(input, start));)
     }
 
     /// A function for each guard and each run-time power.
@@ -226,16 +238,16 @@ impl<'g> Emitter<'_, 'g> {
             if let Some(power) = row.run_time_power() {
                 let (name, prelude, power) = (
                     self.names.power(row),
-                    self.peek_bindings(row, power, &quote!(__pratt::None)),
+                    self.peek_bindings(row, power, &quote!(__rt::None)),
                     expression(power),
                 );
                 let (fits, after_operand) =
                     (format_ident!("as_{}", row.position.keyword()), row.left.is_some());
                 functions.extend(quote! {
-                    fn #name(#parameters) -> __pratt::Option<__pratt::Fixity> {
-                        let fixity: __pratt::Option<__pratt::Fixity> = { #prelude #power };
-                        let fixity = __pratt::#fits(fixity);
-                        if fixity.is_none() { __pratt::undefined(input, #after_operand); }
+                    fn #name(#parameters) -> __rt::Option<__rt::Fixity> {
+                        let fixity: __rt::Option<__rt::Fixity> = { #prelude #power };
+                        let fixity = __rt::#fits(fixity);
+                        if fixity.is_none() { __rt::undefined(input, #after_operand); }
                         fixity
                     }
                 });
@@ -257,7 +269,7 @@ impl<'g> Emitter<'_, 'g> {
                 (index_literal(index), token.binding.iter(), token.bindings());
             let patterns = token.choices.iter().map(|choice| &choice.borrowed);
             quote! {
-                let __pratt::Some(token) = __pratt::nth(input, #index) else { return #otherwise };
+                let __rt::Some(token) = __rt::nth(input, #index) else { return #otherwise };
                 let (#(#patterns)|*) = #place else { return #otherwise };
                 #(let #whole = token;)*
                 let _ = (#(#all,)*);
@@ -269,9 +281,9 @@ impl<'g> Emitter<'_, 'g> {
             (None, None) => quote!(&()),
         };
         let cx = self.grammar.cx.as_ref().filter(|cx| code.mentions(cx));
-        let fill = cx.map(|_| quote!(__pratt::fill(input, #length);));
+        let fill = cx.map(|_| quote!(__rt::fill(input, #length);));
         let cx = cx.map(
-            |cx| quote!(let #cx = __pratt::guard_context(&*input, #length, #state); let _ = &#cx;),
+            |cx| quote!(let #cx = __rt::guard_context(&*input, #length, #state); let _ = &#cx;),
         );
         quote!(#fill #(#tokens)* #cx)
     }

@@ -56,7 +56,7 @@ impl<'e, 'p, 'g> Body<'e, 'p, 'g> {
         let operands = index_literal(self.has_left().into());
         let mark = on_demand("mark", &code, || quote!(let mark = tree.mark(#operands);))
             .filter(|_| self.emitter.grammar.builds_tree());
-        let start = on_demand("start", &code, || quote!(let start = __pratt::start(input);))
+        let start = on_demand("start", &code, || quote!(let start = __rt::start(input);))
             .filter(|_| !self.has_left());
         quote!(#start #mark #code)
     }
@@ -88,19 +88,19 @@ impl<'e, 'p, 'g> Body<'e, 'p, 'g> {
         };
         let code = quote!(#first #rest);
         let (operator_start, operator_span) = match run.len() {
-            1 => (None, quote!(__pratt::last_span(input))),
+            1 => (None, quote!(__rt::last_span(input))),
             _ => (
                 on_demand(
                     "operator_span",
                     &code,
-                    || quote!(let operator_start = __pratt::start(input);),
+                    || quote!(let operator_start = __rt::start(input);),
                 ),
-                quote!(__pratt::span_from(input, operator_start)),
+                quote!(__rt::span_from(input, operator_start)),
             ),
         };
         let operator_span =
             on_demand("operator_span", &rest, || quote!(let operator_span = #operator_span;));
-        let opener = on_demand("opener", &rest, || quote!(let opener = __pratt::last_span(input);));
+        let opener = on_demand("opener", &rest, || quote!(let opener = __rt::last_span(input);));
         let name = on_demand("name", &code, || {
             let name = self.per_entry(branch, |member| self.operator_name(member));
             quote!(let name = #name;)
@@ -108,11 +108,11 @@ impl<'e, 'p, 'g> Body<'e, 'p, 'g> {
         let own_fixity = on_demand("fixity", &code, || {
             let power = emitter.names.power(branch.leader());
             let fixed = |member: &Branch<'g>| {
-                member.fixity().map(|own| fixity(own, &quote!(__pratt::))).unwrap_or_default()
+                member.fixity().map(|own| fixity(own, &quote!(__rt::))).unwrap_or_default()
             };
             match (branch.leader().run_time_power(), branch.fixity()) {
                 (Some(_), _) => {
-                    quote!(let fixity = Self::#power(#reader).ok_or_else(|| __pratt::unexpected(input, &[]))?;)
+                    quote!(let fixity = Self::#power(#reader).ok_or_else(|| __rt::unexpected(input, &[]))?;)
                 }
                 (None, Some(_)) => {
                     let value = self.per_entry(branch, fixed);
@@ -146,7 +146,7 @@ impl<'e, 'p, 'g> Body<'e, 'p, 'g> {
     fn operator_name(&self, branch: &Branch<'g>) -> TokenStream {
         let run = branch.run();
         if branch.leader().run_time_power().is_some() {
-            return quote!(&*__pratt::next_name(input));
+            return quote!(&*__rt::next_name(input));
         }
         let Some(at) = run.iter().position(|token| token.only_name().is_none()) else {
             let name = spell_run(&run);
@@ -161,7 +161,7 @@ impl<'e, 'p, 'g> Body<'e, 'p, 'g> {
         let kind =
             self.emitter.grammar.types.kind.as_ref().map(|_| quote!(.map(|token| &token.kind)));
         let at = index_literal(at);
-        total_match(&quote!(__pratt::nth(input, #at) #kind), arms.collect())
+        total_match(&quote!(__rt::nth(input, #at) #kind), arms.collect())
     }
 
     /// `is_selected` says that the branch's tokens have been peeked already.
@@ -180,7 +180,7 @@ impl<'e, 'p, 'g> Body<'e, 'p, 'g> {
         };
         let strict = (!path.checked_strict && branch.rows.iter().all(is_strict)).then(|| {
             path.checked_strict = true;
-            self.emitter.refusal(quote!(__pratt::check_strict(
+            self.emitter.refusal(quote!(__rt::check_strict(
                 fixity,
                 name,
                 &operator_span,
@@ -207,12 +207,13 @@ impl<'e, 'p, 'g> Body<'e, 'p, 'g> {
             if self.emitter.grammar.recovers() && !is_needed {
                 let useful = self.emitter.test(super::recovery::later_tokens(branch, index));
                 return quote! {
-                    if !#is_next { __pratt::skip_to(#error, input, Self::bracket_depth, #useful)?; }
+                    if !#is_next { __rt::skip_to(#error, input, Self::bracket_depth, #useful)?; }
                     if #is_next { #consume }
                 };
             }
             let fail = self.fail(branch, index, &error);
-            quote!(if !#is_next { #fail } #consume)
+            let (peek, pattern) = (self.emitter.peek(), peeked(&token.choices));
+            quote!(let #pattern = #peek else { #fail }; #consume)
         };
         branch.step.clone().zip(branch.run()).map(token).collect()
     }
@@ -230,13 +231,13 @@ impl<'e, 'p, 'g> Body<'e, 'p, 'g> {
         let run = branch.rows.first().map(|row| row.run()).unwrap_or_default();
         let Some(opener) = run.last().filter(|_| index >= run.len()) else {
             return match (self.rule, index) {
-                (Some(_), 0) => quote!(__pratt::unexpected_after(input, #expected, after)),
-                _ => quote!(__pratt::unexpected(input, #expected)),
+                (Some(_), 0) => quote!(__rt::unexpected_after(input, #expected, after)),
+                _ => quote!(__rt::unexpected(input, #expected)),
             };
         };
         let opener = opener.only_name().map_or(quote!(name), |name| quote!(#name));
         let error = if leads.iter().any(closes) { quote!(unclosed) } else { quote!(unfinished) };
-        quote!(__pratt::#error(input, #expected, #opener, &opener))
+        quote!(__rt::#error(input, #expected, #opener, &opener))
     }
 
     /// Picks a way on after `branch`'s step.
@@ -326,7 +327,7 @@ impl<'e, 'p, 'g> Body<'e, 'p, 'g> {
             fallback
         } else {
             let expected = emitter.expected(&others);
-            quote!({ __pratt::optional(false, input, #expected); #fallback })
+            quote!({ __rt::optional(false, input, #expected); #fallback })
         };
         let way = emitter.select(candidates, &otherwise);
         let arms = arms.into_iter().enumerate().map(|(index, code)| {
@@ -342,7 +343,7 @@ impl<'e, 'p, 'g> Body<'e, 'p, 'g> {
     fn in_own_frame(&self, code: &TokenStream) -> TokenStream {
         let output = self.rule.map_or(&self.emitter.output, |rule| self.emitter.rule_output(rule));
         let inline = super::inline_always();
-        quote!(__pratt::run(#inline || -> __pratt::Result<#output> { #code }))
+        quote!(__rt::run(#inline || -> __rt::Result<#output> { #code }))
     }
 
     fn end(&self, row: &'g Row) -> TokenStream {
@@ -380,7 +381,7 @@ impl<'e, 'p, 'g> Body<'e, 'p, 'g> {
         let span = (row.items.is_empty()).then(|| {
             on_demand("operator_span", &action, || quote!(let operator_span = start..start;))
         });
-        quote!(#conflict #grow #span #action __pratt::Ok(value))
+        quote!(#conflict #grow #span #action __rt::Ok(value))
     }
 }
 

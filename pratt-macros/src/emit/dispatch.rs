@@ -58,11 +58,11 @@ impl<'p, 'g> Emitter<'p, 'g> {
         let (parameters, flags) = (self.parameters(), self.flags_parameter());
         let mut body = Body::of_rule(self, rule).code();
         if self.plan.reaches_itself(rule, |_, _| true) || self.grammar.start == Some(rule) {
-            body = quote!(__pratt::nested(input, |input| { #body }));
+            body = quote!(__rt::nested(input, |input| { #body }));
         }
         quote! {
             #[inline]
-            fn #function(#parameters, after: &str #flags) -> __pratt::Result<#output> { #body }
+            fn #function(#parameters, after: &str #flags) -> __rt::Result<#output> { #body }
         }
     }
 }

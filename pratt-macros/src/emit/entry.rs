@@ -4,14 +4,14 @@ use super::naming::rule_function;
 use super::Emitter;
 use crate::plan::Flow;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, ToTokens};
 
 impl Emitter<'_, '_> {
     /// What the user gets for a parse that yields `output`.
     fn public(&self, output: &TokenStream) -> TokenStream {
         let token = &self.grammar.types.token;
         if self.grammar.builds_tree() {
-            quote!(__pratt::Tree<#token>)
+            quote!(__rt::Tree<#token>)
         } else {
             output.clone()
         }
@@ -22,24 +22,40 @@ impl Emitter<'_, '_> {
     }
 
     fn parser_type(&self) -> TokenStream {
-        let (_, arguments, _) = self.grammar.generics.split_for_impl();
-        let arguments = arguments.as_turbofish();
-        quote!(__Parser #arguments)
+        let own = self.grammar.generics.params.iter().map(|parameter| match parameter {
+            syn::GenericParam::Lifetime(each) => each.lifetime.to_token_stream(),
+            syn::GenericParam::Type(each) => each.ident.to_token_stream(),
+            syn::GenericParam::Const(each) => each.ident.to_token_stream(),
+        });
+        let cursor = self.grammar.types.cursor.is_none().then(|| quote!(_));
+        if self.grammar.generics.params.is_empty() {
+            quote!(__Parser)
+        } else {
+            quote!(__Parser::<#(#own,)* #cursor>)
+        }
+    }
+
+    fn public_parameters(&self) -> TokenStream {
+        let (types, state) = (&self.grammar.types, self.grammar.types.state.iter());
+        let token = &types.token;
+        let cursor =
+            types.cursor.clone().unwrap_or_else(|| quote!(impl __rt::Cursor<Token = #token>));
+        quote!(input: &mut #cursor #(, state: &mut #state)*)
     }
 
     /// `body` gives a `Result`, and speaks of the parser's functions as `Self`'s.
     fn entering(&self, body: &TokenStream) -> TokenStream {
         let parser = self.parser_type();
         let body = replace_self(body.clone(), &parser);
-        let enter = quote!(__pratt::enter(input, #parser::token_name););
+        let enter = quote!(#parser::enter(input););
         if !self.grammar.builds_tree() {
             return quote!(#enter #body);
         }
         quote! {
             #enter
-            let mut builder = __pratt::TreeBuilder::new();
+            let mut builder = __rt::TreeBuilder::new();
             let tree = &mut builder;
-            let parsed: __pratt::Result<()> = { #body };
+            let parsed: __rt::Result<()> = { #body };
             parsed.map(|()| builder.finish())
         }
     }
@@ -52,14 +68,15 @@ impl Emitter<'_, '_> {
                 rule.set_span(proc_macro2::Span::call_site());
                 quote!(Self::#rule(#arguments, "" #flags))
             }
-            None => quote!(Self::expression(#arguments, __pratt::Pending::ANY, "" #flags)),
+            None => quote!(Self::expression(#arguments, __rt::Pending::ANY, "" #flags)),
         }
     }
 
     /// In a recovering session, the tokens of the calling parser must not be skipped.
     fn sparing_foreign_tokens(&self, call: TokenStream) -> TokenStream {
         if self.grammar.recovers() {
-            quote!(__pratt::awaiting(input, Self::is_foreign, |input| #call))
+            let is_foreign = self.is_foreign();
+            quote!(__rt::awaiting(input, #is_foreign, |input| #call))
         } else {
             call
         }
@@ -70,25 +87,25 @@ impl Emitter<'_, '_> {
         if !self.grammar.recovers()
             || self.grammar.start.is_some_and(|rule| !self.grammar.rule_yields_output(rule))
         {
-            return quote!(let value = #call?; __pratt::finish(input, value));
+            return quote!(let value = #call?; __rt::finish(input, value));
         }
         let (arguments, flags) =
             (self.arguments(), self.flags_argument(Flow { inherits: false, sets: 0 }));
         quote! {
-            let start = __pratt::start(input);
+            let start = __rt::start(input);
             let mut value = #call?;
             let mut strayed = false;
-            while !__pratt::at_end(input) {
-                __pratt::stray(__pratt::leftover(input), input, &mut strayed)?;
-                value = Self::resume(#arguments, value, __pratt::Pending::ANY, start #flags)?;
+            while !__rt::at_end(input) {
+                __rt::stray(__rt::leftover(input), input, &mut strayed)?;
+                value = Self::resume(#arguments, value, __rt::Pending::ANY, start #flags)?;
             }
-            __pratt::Ok(value)
+            __rt::Ok(value)
         }
     }
 
     pub fn entry_points(&self) -> TokenStream {
         let (visibility, parameters, arguments) =
-            (&self.grammar.visibility, self.reader_parameters(), self.arguments());
+            (&self.grammar.visibility, self.public_parameters(), self.arguments());
         let (whole, operand, flags) =
             (self.whole_output(), self.public(&self.output), self.same_flags());
         let all = self.entering(&self.parse_all());
@@ -99,7 +116,7 @@ impl Emitter<'_, '_> {
         let from_tokens = self.for_tokens(
             "parse",
             "parse_all",
-            &quote!(__pratt::Result<#whole>),
+            &quote!(__rt::Result<#whole>),
             " Parses all of `tokens`.",
         );
         let recovering = self.grammar.recovers().then(|| self.recovering_entry_points());
@@ -108,14 +125,14 @@ impl Emitter<'_, '_> {
 
             /// Parses from a cursor to the end of its input.
             #[inline]
-            #visibility fn parse_all(#parameters) -> __pratt::Result<#whole> { #all }
+            #visibility fn parse_all(#parameters) -> __rt::Result<#whole> { #all }
 
             /// Parses from a cursor, and stops at the first token that does not belong.
-            #visibility fn parse_from(#parameters) -> __pratt::Result<#whole> { #from }
+            #visibility fn parse_from(#parameters) -> __rt::Result<#whole> { #from }
 
             /// Parses an operand at a level, with flags, or with both as a pair.
-            #visibility fn parse_at(#parameters, entry: impl __pratt::Into<__pratt::Entry>) -> __pratt::Result<#operand> {
-                let (pending, flags) = __pratt::entry(entry);
+            #visibility fn parse_at(#parameters, entry: impl __rt::Into<__rt::Entry>) -> __rt::Result<#operand> {
+                let (pending, flags) = __rt::entry(entry);
                 #at
             }
 
@@ -140,8 +157,8 @@ impl Emitter<'_, '_> {
         let argument = types.state.as_ref().map(|_| quote!(, state));
         types.cursor.is_none().then(|| quote! {
             #[doc = #doc]
-            #visibility fn #name(tokens: impl __pratt::IntoIterator<Item = impl __pratt::TokenItem<#token>> #(, state: &mut #state)*) -> #result {
-                Self::#inner(&mut __pratt::Tokens::new(tokens) #argument)
+            #visibility fn #name(tokens: impl __rt::IntoIterator<Item = impl __rt::TokenItem<#token>> #(, state: &mut #state)*) -> #result {
+                Self::#inner(&mut __rt::Tokens::new(tokens) #argument)
             }
         })
     }
@@ -149,11 +166,11 @@ impl Emitter<'_, '_> {
     fn recovering_entry_points(&self) -> TokenStream {
         let (visibility, parameters, reader, whole) = (
             &self.grammar.visibility,
-            self.reader_parameters(),
+            self.public_parameters(),
             self.reader_arguments(),
             self.whole_output(),
         );
-        let result = quote!((#whole, __pratt::Vec<__pratt::Error>));
+        let result = quote!((#whole, __rt::Vec<__rt::Error>));
         let doc =
             " Parses all of `tokens`, going on after errors. Returns a result and every error.";
         let from_tokens = self.for_tokens("parse_recovering", "parse_all_recovering", &result, doc);
@@ -162,7 +179,7 @@ impl Emitter<'_, '_> {
         let mut give_up = replace_self(self.make_error(&[]), &self.parser_type());
         if self.grammar.builds_tree() {
             give_up = quote!({
-                let mut builder = __pratt::TreeBuilder::new();
+                let mut builder = __rt::TreeBuilder::new();
                 let (tree, mark) = (&mut builder, 0);
                 #give_up;
                 builder.finish()
@@ -176,8 +193,8 @@ impl Emitter<'_, '_> {
 
             /// Parses from a cursor to the end of its input, going on after errors.
             #visibility fn parse_all_recovering(#parameters) -> #result {
-                let start = __pratt::start(input);
-                __pratt::recover_all(input, #state, |input, state| Self::parse_all(#reader), |input, state| #give_up)
+                let start = __rt::start(input);
+                __rt::recover_all(input, #state, |input, state| Self::parse_all(#reader), |input, state| #give_up)
             }
         }
     }

@@ -18,10 +18,10 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
             _ => None,
         };
         match (self.emitter.plan.open_in(row, index), power) {
-            (Some(_), Some(power)) => quote!(__pratt::Pending::after(fixity).with_power(#power)),
-            (Some(_), None) => quote!(__pratt::Pending::after(fixity)),
-            (None, Some(power)) => quote!(__pratt::Pending::at(#power)),
-            (None, None) => quote!(__pratt::Pending::ANY),
+            (Some(_), Some(power)) => quote!(__rt::Pending::after(fixity).with_power(#power)),
+            (Some(_), None) => quote!(__rt::Pending::after(fixity)),
+            (None, Some(power)) => quote!(__rt::Pending::at(#power)),
+            (None, None) => quote!(__rt::Pending::ANY),
         }
     }
 
@@ -56,9 +56,9 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
             Filler::Function(function) => {
                 let call = match grammar.types.state {
                     Some(_) => {
-                        quote_spanned!(function.nearby()=> __pratt::Hole::parse(#function, input, state))
+                        quote_spanned!(function.nearby()=> __rt::Hole::parse(#function, input, state))
                     }
-                    None => quote_spanned!(function.nearby()=> __pratt::call(#function, input)),
+                    None => quote_spanned!(function.nearby()=> __rt::call(#function, input)),
                 };
                 if grammar.builds_tree() {
                     quote!(#call.map(|parsed| tree.graft(parsed)))
@@ -90,7 +90,7 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
         if index == 0 && self.has_left() {
             starts
         } else {
-            quote!(__pratt::optional(#starts, input, #expected))
+            quote!(__rt::optional(#starts, input, #expected))
         }
     }
 
@@ -102,19 +102,19 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
         let value = match (&hole.count, &repair) {
             (Count::One, None) => quote!(#element?),
             (Count::One, Some(repair)) => {
-                quote!({ let first = __pratt::start(input); let mut item = #element?; #repair item })
+                quote!({ let first = __rt::start(input); let mut item = #element?; #repair item })
             }
             (Count::Optional, _) => {
                 let present = self.is_present(branch);
                 let skip_junk = self.skip_junk(branch);
                 quote!(if #present {
-                    let first = __pratt::start(input);
+                    let first = __rt::start(input);
                     let mut item = #element?;
                     #repair
-                    __pratt::Some(item)
+                    __rt::Some(item)
                 } else {
                     #skip_junk
-                    __pratt::None
+                    __rt::None
                 })
             }
             (Count::List(list), _) => self.list(branch, hole, list, &after),
@@ -127,11 +127,11 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
             (true, Count::One) => element,
             _ => {
                 let test = self.emitter.test(later);
-                let body = quote!(|input| __pratt::Result::<_>::Ok(#value));
+                let body = quote!(|input| __rt::Result::<_>::Ok(#value));
                 if branch.rows.iter().all(|row| self.emitter.sure_brackets(row).is_some()) {
-                    quote!(__pratt::bracketed(input, Self::bracket_depth, #test, #body))
+                    quote!(__rt::bracketed(input, Self::bracket_depth, #test, #body))
                 } else {
-                    quote!(__pratt::awaiting(input, #test, #body))
+                    quote!(__rt::awaiting(input, #test, #body))
                 }
             }
         };
@@ -139,7 +139,7 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
             return quote!(let #local = #result?;);
         }
         let fail = self.fail(branch, index, &quote!(error));
-        quote!(let #local = match #result { __pratt::Ok(value) => value, __pratt::Err(error) => { #fail } };)
+        quote!(let #local = match #result { __rt::Ok(value) => value, __rt::Err(error) => { #fail } };)
     }
 
     /// `due` says that an element must come, and `open` that one may.
@@ -183,11 +183,11 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
             let (is_next, expected) = (emitter.is_next(separator), separator_hint(separator));
             let consume = match emitter.grammar.builds_tree() {
                 true => quote!(tree.separator(Self::take_leaf(input)?);),
-                false => quote!(__pratt::bump(input);),
+                false => quote!(__rt::bump(input);),
             };
             let is_due = !trailing;
             let settle = emitter.grammar.recovers().then(|| quote!(strayed = false;));
-            quote!(else if !open && __pratt::optional(#is_next, input, #expected) #not_closer {
+            quote!(else if !open && __rt::optional(#is_next, input, #expected) #not_closer {
                 #consume
                 #settle
                 (due, open) = (#is_due, true);
@@ -196,13 +196,13 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
         let (prelude, note_start, repair) = match emitter.grammar.recovers() {
             true => (
                 quote!(let (mut strayed, mut first) = (false, 0);),
-                quote!(first = __pratt::start(input);),
+                quote!(first = __rt::start(input);),
                 self.repair_list(branch, hole, list),
             ),
             false => (quote!(), quote!(), quote!(break;)),
         };
         quote!({
-            let mut items = __pratt::Vec::new();
+            let mut items = __rt::Vec::new();
             let (mut due, mut open) = (#at_least_one, true);
             #prelude
             loop {

@@ -21,34 +21,35 @@ impl<'p, 'g> Emitter<'p, 'g> {
         [self.led(), Some(self.operator())].into_iter().flatten().chain(rows).collect()
     }
 
-    /// The rows of `led`, and for each its name and how many tokens that is. There is no length
-    /// where the token must tell the name.
-    pub fn row_enum(&self) -> TokenStream {
-        let variants = self.plan.led.next.iter().map(|branch| self.names.variant(branch));
-        let names = self.plan.led.next.iter().map(|branch| {
-            let run = branch.run();
-            let is_spelled =
-                run.iter().all(|token| token.only_name().is_some()) && branch.fixity().is_some();
+    /// A constant for each row of `led`, and its entry in the table of operators.
+    pub fn operator_table(&self) -> TokenStream {
+        let branches = &self.plan.led.next;
+        let constants = branches.iter().enumerate().map(|(index, branch)| {
+            let (row, index) = (self.names.constant(branch), index_literal(index));
+            quote!(const #row: usize = #index;)
+        });
+        let entries = branches.iter().map(|branch| {
+            let Some(fixity) = branch.fixity().map(|own| fixity(own, &quote!(__rt::))) else {
+                return quote!(__rt::NO_OPERATOR);
+            };
+            let (row, run) = (self.names.constant(branch), branch.run());
+            let is_spelled = run.iter().all(|token| token.only_name().is_some());
             let is_chain = branch.hole().is_some_and(|hole| !hole.is_operand());
             let (name, length) = (spell_run(&run), index_literal(run.len()));
-            if is_spelled && !is_chain {
-                quote!(__pratt::spelled(#name, #length))
-            } else {
-                quote!(__pratt::UNSPELLED)
+            match is_spelled && !is_chain {
+                true => quote!(__rt::spelled(#row, #fixity, #name, #length)),
+                false => quote!(__rt::unspelled(#row, #fixity)),
             }
         });
-        let count = index_literal(self.plan.led.next.len() + 1);
         quote! {
-            #[derive(::core::clone::Clone, ::core::marker::Copy)]
-            enum __Row { #(#variants,)* End }
-
-            const __SPELLINGS: [__pratt::Spelling; #count] = [#(#names,)* __pratt::UNSPELLED];
+            #(#constants)*
+            const __OPERATORS: &[__rt::OperatorEntry] = &[#(#entries),*];
         }
     }
 
     fn row_pattern(&self, branches: &[&Branch<'g>]) -> TokenStream {
-        let variants = branches.iter().map(|branch| self.names.variant(branch));
-        quote!(#(__Row::#variants)|*)
+        let rows = branches.iter().map(|branch| self.names.constant(branch));
+        quote!(#(#rows)|*)
     }
 
     fn start_parameter(&self) -> Option<TokenStream> {
@@ -94,7 +95,7 @@ impl<'p, 'g> Emitter<'p, 'g> {
     pub fn check_conflict(&self, right: &TokenStream) -> TokenStream {
         let forbidden = self.forbidden_pairs();
         self.refusal(
-            quote!(__pratt::check_next(input, (#right, name, &operator_span), &next, __SPELLINGS[next.row as usize], #forbidden)),
+            quote!(__rt::check_next(input, (#right, name, &operator_span), &next, __OPERATORS, #forbidden)),
         )
     }
 
@@ -110,31 +111,37 @@ impl<'p, 'g> Emitter<'p, 'g> {
         let reader = self.reader_arguments();
         // A `match` that yields references compiles to a table. With values, it becomes a jump.
         let is_constant = self.plan.led.rows.iter().all(|row| row.run_time_power().is_none());
-        let entry =
-            |value: TokenStream| if is_constant { quote!(&const { #value }) } else { value };
-        let none = entry(quote!(__pratt::Operator::none(__Row::End)));
+        let entry = |entry: TokenStream| {
+            if is_constant {
+                quote!(&#entry)
+            } else {
+                quote!(#entry.operator)
+            }
+        };
+        let none = entry(quote!(__rt::NO_OPERATOR));
         let mut candidates = Vec::new();
         for branch in &self.plan.led.next {
-            let (row, power) = (self.names.variant(branch), self.names.power(branch.leader()));
-            let operator = match branch.fixity().map(|fixed| fixity(fixed, &quote!(__pratt::))) {
-                Some(fixity) => entry(quote!(__pratt::Operator::new(__Row::#row, #fixity))),
+            let (row, power) = (self.names.constant(branch), self.names.power(branch.leader()));
+            let operator = match branch.fixity() {
+                Some(_) => entry(quote!(__OPERATORS[#row])),
                 None => {
-                    quote!(Self::#power(#reader).map_or(#none, |fixity| __pratt::Operator::new(__Row::#row, fixity)))
+                    quote!(Self::#power(#reader).map_or(#none, |fixity| __rt::Operator::new(#row, fixity)))
                 }
             };
             candidates.extend(Candidate::all(self.plan.branch_leads(branch), &operator));
         }
+        let mut lookup = self.select(candidates, &none);
+        if is_constant {
+            // So it does only while the end of the input is kept apart.
+            lookup = quote! {
+                if __rt::peek(input).is_none() { return __rt::NO_OPERATOR.operator; }
+                let entry = #lookup;
+                entry.operator
+            };
+        }
         let inline = if self.is_one_lookup() { inline_always() } else { quote!(#[inline]) };
-        let (parameters, flags, lookup) =
-            (self.reader_parameters(), self.flags_parameter(), self.select(candidates, &none));
-        let copy = is_constant.then(|| quote!(*));
-        quote!(#inline fn operator(#parameters #flags) -> __pratt::Operator<__Row> {
-            // Keeping the end of the input apart leaves the `match` alone to become a table.
-            if __pratt::peek(input).is_none() {
-                return __pratt::Operator::none(__Row::End);
-            }
-            #copy #lookup
-        })
+        let (parameters, flags) = (self.reader_parameters(), self.flags_parameter());
+        quote!(#inline fn operator(#parameters #flags) -> __rt::Operator { #lookup })
     }
 
     fn plain_families(&self, position: Position) -> Vec<Vec<&'p Branch<'g>>> {
@@ -182,11 +189,11 @@ impl<'p, 'g> Emitter<'p, 'g> {
             (self.parameters(), self.start_parameter(), self.flags_parameter(), &self.output);
         let goes_on = self.yields(&quote!(pending), &quote!(operator));
         Some(quote! {
-            fn led(#parameters, mut left: #output, mut operator: __pratt::Operator<__Row>, pending: __pratt::Pending #start #flags) -> __pratt::Result<#output> {
+            fn led(#parameters, mut left: #output, mut operator: __rt::Operator, pending: __rt::Pending #start #flags) -> __rt::Result<#output> {
                 loop {
                     #step
                     if !#goes_on {
-                        return __pratt::Ok(left);
+                        return __rt::Ok(left);
                     }
                 }
             }
@@ -209,9 +216,29 @@ impl<'p, 'g> Emitter<'p, 'g> {
         let span = on_demand(
             "operator_span",
             rest,
-            || quote!(let operator_span = __pratt::last_span(input);),
+            || quote!(let operator_span = __rt::last_span(input);),
         );
         quote!(#mark #consume #span #rest)
+    }
+
+    fn infix_actions(&self, families: &[Vec<&Branch<'g>>]) -> TokenStream {
+        let right = operand_local(1);
+        let bare = families.iter().enumerate().map(|(index, family)| {
+            let row = family[0].rows[0];
+            let (action, left, right) =
+                (self.bare_action(row)?, &row.left, &row.holes().next()?.binding);
+            let rows =
+                if index + 1 == families.len() { quote!(_) } else { self.row_pattern(family) };
+            Some(quote!((#rows, #left, #right) => #action,))
+        });
+        if let Some(arms) = bare.collect::<Option<TokenStream>>() {
+            return quote!(match (operator.row, left, #right) { #arms });
+        }
+        let arms = families.iter().map(|family| {
+            let action = self.led_action(family);
+            (self.row_pattern(family), quote!({ #action }))
+        });
+        total_match(&quote!(operator.row), arms.collect())
     }
 
     fn plain_infix(&self, families: &[Vec<&Branch<'g>>]) -> TokenStream {
@@ -220,8 +247,7 @@ impl<'p, 'g> Emitter<'p, 'g> {
             (self.arguments(), self.same_flags(), operand_local(1), &self.output);
         let (lookup, takes) =
             (self.call_operator(), self.yields(&quote!(operator.right()), &quote!(next)));
-        let note_start =
-            self.tracks_start.then(|| quote!(let right_start = __pratt::start(input);));
+        let note_start = self.tracks_start.then(|| quote!(let right_start = __rt::start(input);));
         let start = self.tracks_start.then(|| quote!(, right_start));
         let conflict = branches
             .iter()
@@ -230,27 +256,23 @@ impl<'p, 'g> Emitter<'p, 'g> {
         let (set_aside, grow) = match self.grammar.builds_tree() {
             true => (quote!(), quote!()),
             false => (
-                quote!(let height = __pratt::set_aside::<#output>(input);),
-                quote!(__pratt::grow_beside::<#output>(input, height)?;),
+                quote!(let height = __rt::set_aside::<#output>(input);),
+                quote!(__rt::grow_beside::<#output>(input, height)?;),
             ),
         };
-        let actions = families.iter().map(|family| {
-            let action = self.led_action(family);
-            (self.row_pattern(family), quote!({ #action }))
-        });
-        let action = total_match(&quote!(operator.row), actions.collect());
+        let action = self.infix_actions(families);
         // An action may change what a guard sees, or move a cursor that is its state.
         let may_be_stale = !self.is_one_lookup() && self.grammar.rows.iter().any(Row::is_guarded)
             || self.grammar.types.cursor.is_some();
         let following = if may_be_stale { lookup.clone() } else { quote!(next) };
         self.after_token(&branches, &quote! {
-            let name = __SPELLINGS[operator.row as usize].name;
+            let name = operator.name(__OPERATORS);
             #set_aside
             #note_start
             let mut #right = Self::operand(#arguments, operator.right(), name #flags)?;
             let mut next = #lookup;
             if #takes {
-                #right = __pratt::deeper(input, |input| Self::led(#arguments, #right, next, operator.right() #start #flags))?;
+                #right = __rt::deeper(input, |input| Self::led(#arguments, #right, next, operator.right() #start #flags))?;
                 next = #lookup;
             }
             #conflict
@@ -265,6 +287,6 @@ impl<'p, 'g> Emitter<'p, 'g> {
             (self.names.function(branch), self.parameters(), &self.output);
         let (start, flags, body) =
             (self.start_parameter(), self.flags_parameter(), Body::new(self, branch).code());
-        quote!(fn #function(#parameters, left: #output #start #flags) -> __pratt::Result<#output> { #body })
+        quote!(fn #function(#parameters, left: #output #start #flags) -> __rt::Result<#output> { #body })
     }
 }

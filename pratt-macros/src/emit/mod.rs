@@ -86,6 +86,14 @@ impl Emitter<'_, '_> {
     fn items(&self) -> TokenStream {
         let Grammar { name, runtime, generics, .. } = self.grammar;
         let (parameters, arguments, clause) = generics.split_for_impl();
+        let (mut own_generics, cursor) = (generics.clone(), self.cursor_type());
+        if self.grammar.types.cursor.is_none() {
+            let token = &self.grammar.types.token;
+            own_generics.params.extend(syn::parse2::<syn::GenericParam>(
+                quote!(#cursor: __rt::Cursor<Token = #token>),
+            ));
+        }
+        let (own_parameters, own_arguments, _) = own_generics.split_for_impl();
         let is_lint = |attribute: &&TokenStream| {
             ["allow", "warn", "deny", "forbid"].iter().any(|level| mentions(attribute, level))
         };
@@ -96,7 +104,7 @@ impl Emitter<'_, '_> {
         });
         let declaration = (self.grammar.origin == Origin::Macro).then(|| self.declaration());
         let (constants, entry_points, rows) =
-            (self.constants(), self.entry_points(), self.row_enum());
+            (self.constants(), self.entry_points(), self.operator_table());
         let mut functions = self.core_functions();
         functions.extend(self.conditions());
         functions.extend(self.name_function());
@@ -112,7 +120,7 @@ impl Emitter<'_, '_> {
 
             #(#lints)*
             const _: () = {
-                use #runtime::__private as __pratt;
+                use #runtime::__private as __rt;
                 #(#missing_types)*
 
                 impl #parameters #name #arguments #clause {
@@ -122,23 +130,27 @@ impl Emitter<'_, '_> {
 
                 #rows
 
-                struct __Parser #generics (__pratt::PhantomData<#name #arguments>) #clause;
+                struct __Parser #own_parameters (__rt::PhantomData<(fn(#name #arguments), #cursor)>) #clause;
 
-                impl #parameters __Parser #arguments #clause {
+                impl #own_parameters __Parser #own_arguments #clause {
                     #functions
+
+                    #[inline]
+                    fn enter(input: &mut #cursor) {
+                        __rt::enter(input, Self::token_name);
+                    }
                 }
             };
         }
     }
 
-    fn helpers() -> [Helper<Self>; 7] {
+    fn helpers() -> [Helper<Self>; 6] {
         [
             ("recover_operand", Self::recover_operand),
             ("resume", Self::resume),
             ("error_node", Self::error_node),
             ("starts_operand", Self::starts_operand),
             ("bracket_depth", Self::bracket_depth),
-            ("is_foreign", Self::is_foreign),
             ("take_leaf", Self::take_leaf),
         ]
     }
@@ -160,12 +172,7 @@ impl Emitter<'_, '_> {
     }
 
     fn cursor_type(&self) -> TokenStream {
-        let token = &self.grammar.types.token;
-        self.grammar
-            .types
-            .cursor
-            .clone()
-            .unwrap_or_else(|| quote!(impl __pratt::Cursor<Token = #token>))
+        self.grammar.types.cursor.clone().unwrap_or_else(|| quote!(__In))
     }
 
     /// What a function that only looks at tokens takes.
@@ -186,7 +193,7 @@ impl Emitter<'_, '_> {
     fn parameters(&self) -> TokenStream {
         let (reader, token) = (self.reader_parameters(), &self.grammar.types.token);
         let tree =
-            self.grammar.builds_tree().then(|| quote!(, tree: &mut __pratt::TreeBuilder<#token>));
+            self.grammar.builds_tree().then(|| quote!(, tree: &mut __rt::TreeBuilder<#token>));
         quote!(#reader #tree)
     }
 
@@ -197,15 +204,15 @@ impl Emitter<'_, '_> {
     }
 
     fn flags_parameter(&self) -> Option<TokenStream> {
-        (!self.grammar.flags.is_empty()).then(|| quote!(, flags: __pratt::Flags))
+        (!self.grammar.flags.is_empty()).then(|| quote!(, flags: __rt::Flags))
     }
 
     fn flags_argument(&self, flow: Flow) -> Option<TokenStream> {
         let sets = number(flow.sets);
         (!self.grammar.flags.is_empty()).then(|| match flow {
             Flow::UNCHANGED => quote!(, flags),
-            Flow { inherits: true, .. } => quote!(, flags | __pratt::flags(#sets)),
-            Flow { inherits: false, .. } => quote!(, __pratt::flags(#sets)),
+            Flow { inherits: true, .. } => quote!(, flags | __rt::flags(#sets)),
+            Flow { inherits: false, .. } => quote!(, __rt::flags(#sets)),
         })
     }
 
@@ -237,7 +244,7 @@ impl Emitter<'_, '_> {
     /// Reports a refusal after which the node can still be built.
     fn refusal(&self, check: TokenStream) -> TokenStream {
         if self.grammar.recovers() {
-            quote!(__pratt::tolerate(#check, input)?;)
+            quote!(__rt::tolerate(#check, input)?;)
         } else {
             quote!(#check?;)
         }

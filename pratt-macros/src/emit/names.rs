@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 fn text_of(value: &TokenStream) -> TokenStream {
-    quote!((&&&__pratt::Text(#value)).pratt_text())
+    quote!((&&&__rt::Text(#value)).pratt_text())
 }
 
 impl<'g> Emitter<'_, 'g> {
@@ -20,7 +20,7 @@ impl<'g> Emitter<'_, 'g> {
         let (place, field) = (self.place(), text_of(&quote!(field)));
         match choice.variant.as_ref().filter(|_| choice.has_one_field) {
             Some(variant) => {
-                quote!(match #place { #variant(ref field) => #field, _ => __pratt::None })
+                quote!(match #place { #variant(ref field) => #field, _ => __rt::None })
             }
             None => text_of(&quote!(token)),
         }
@@ -36,9 +36,9 @@ impl<'g> Emitter<'_, 'g> {
                 && (is_nameless || run_time.iter().any(|token| token.covers(&choice.key)))
             {
                 let text = self.text(choice);
-                quote!(#test => __pratt::Name::spelled(#text, #name),)
+                quote!(#test => __rt::Name::spelled(#text, #name),)
             } else {
-                quote!(#test => __pratt::Name::known(#name),)
+                quote!(#test => __rt::Name::known(#name),)
             }
         });
         let (token, place) = (&self.grammar.types.token, self.place());
@@ -48,9 +48,9 @@ impl<'g> Emitter<'_, 'g> {
             quote!(token)
         });
         quote! {
-            fn token_name(token: &#token) -> __pratt::Name {
-                use __pratt::text::*;
-                match #place { #(#arms)* _ => __pratt::Name::Guessed(#guess) }
+            fn token_name(token: &#token) -> __rt::Name {
+                use __rt::text::*;
+                match #place { #(#arms)* _ => __rt::Name::Guessed(#guess) }
             }
         }
     }
@@ -61,17 +61,17 @@ impl<'g> Emitter<'_, 'g> {
             let Choice { test, name, .. } = choice;
             let is_bare_variant = matches!(&choice.key, Key::Named { head, fields: Fields::Any } if head.ends_with(name.as_str()) && !head.contains('!'));
             let is_spelled = !choice.varies && (choice.is_aliased || !is_bare_variant);
-            let text = if is_spelled { quote!(__pratt::None) } else { self.text(choice) };
+            let text = if is_spelled { quote!(__rt::None) } else { self.text(choice) };
             quote!(#test => (#name, #text),)
         });
         let (cursor, token, place) = (self.cursor_type(), &self.grammar.types.token, self.place());
         quote! {
-            fn take_leaf(input: &mut #cursor) -> __pratt::Result<__pratt::Described<#token>> {
-                use __pratt::text::*;
-                let taken = __pratt::take(input)?;
+            fn take_leaf(input: &mut #cursor) -> __rt::Result<__rt::Described<#token>> {
+                use __rt::text::*;
+                let taken = __rt::take(input)?;
                 let token = &taken;
-                let (name, text) = match #place { #(#arms)* _ => ("", __pratt::None) };
-                __pratt::Ok((taken, __pratt::last_span(input), name, text))
+                let (name, text) = match #place { #(#arms)* _ => ("", __rt::None) };
+                __rt::Ok((taken, __rt::last_span(input), name, text))
             }
         }
     }

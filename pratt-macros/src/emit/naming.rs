@@ -13,7 +13,7 @@ pub struct Names(Vec<String>);
 
 impl Names {
     pub fn new(plan: &Plan<'_>) -> Self {
-        let mut taken = BTreeSet::from([(1, "end".to_owned()), (1, "self".to_owned())]);
+        let mut taken = BTreeSet::from([(1, "operators".to_owned())]);
         let name = |row: &Row| {
             let namespace = match row.position {
                 Position::Rule(_) => 2,
@@ -27,9 +27,10 @@ impl Names {
         Self(plan.grammar.rows.iter().map(name).collect())
     }
 
-    /// The variant of `__Row` for a branch of `led`.
-    pub fn variant(&self, branch: &Branch<'_>) -> Ident {
-        Ident::new(&self.0[branch.rows[0].id], Span::call_site())
+    /// `__PLUS`, for a branch of `led`.
+    pub fn constant(&self, branch: &Branch<'_>) -> Ident {
+        let name = snake_case(&self.0[branch.rows[0].id]).to_uppercase();
+        Ident::new(&format!("__{name}"), Span::call_site())
     }
 
     /// `infix_plus`

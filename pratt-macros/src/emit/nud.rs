@@ -17,22 +17,22 @@ impl<'p, 'g> Emitter<'p, 'g> {
 
     fn operand_signature(&self) -> TokenStream {
         let (parameters, flags, output) = (self.parameters(), self.flags_parameter(), &self.output);
-        quote!((#parameters, pending: __pratt::Pending, after: &str #flags) -> __pratt::Result<#output>)
+        quote!((#parameters, pending: __rt::Pending, after: &str #flags) -> __rt::Result<#output>)
     }
 
     fn expression(&self) -> TokenStream {
         let (signature, arguments, flags) =
             (self.operand_signature(), self.arguments(), self.same_flags());
-        let start = self.tracks_start.then(|| quote!(let start = __pratt::start(input);));
+        let start = self.tracks_start.then(|| quote!(let start = __rt::start(input);));
         let (led, inline) = (self.enter_led(), inline_always());
         quote! {
             #[inline]
             fn expression #signature {
-                __pratt::nested(input, #inline |input| {
+                __rt::nested(input, #inline |input| {
                     #start
                     let left = Self::operand(#arguments, pending, after #flags)?;
                     #led
-                    __pratt::Ok(left)
+                    __rt::Ok(left)
                 })
             }
         }
@@ -104,7 +104,7 @@ impl<'p, 'g> Emitter<'p, 'g> {
             (self.operand_signature(), self.arguments(), self.same_flags());
         let missing = match self.grammar.recovers() {
             true => quote!(Self::recover_operand(#arguments, pending, after #flags)),
-            false => quote!(__pratt::Err(__pratt::missing_operand(input, after))),
+            false => quote!(__rt::Err(__rt::missing_operand(input, after))),
         };
         let dispatch = self.select(candidates, &missing);
         quote! {
@@ -118,12 +118,12 @@ impl<'p, 'g> Emitter<'p, 'g> {
         let (function, parameters, flags, output) =
             (self.names.function(branch), self.parameters(), self.flags_parameter(), &self.output);
         let hole =
-            Self::may_be_strict(branch).then(|| quote!(, pending: __pratt::Pending, after: &str));
+            Self::may_be_strict(branch).then(|| quote!(, pending: __rt::Pending, after: &str));
         let inline = match branch.plain_row() {
             Some(row) if row.position == Position::Atom => inline_always(),
             _ => quote!(#[inline]),
         };
         let body = Body::new(self, branch).of_family(family).code();
-        quote!(#inline fn #function(#parameters #hole #flags) -> __pratt::Result<#output> { #body })
+        quote!(#inline fn #function(#parameters #hole #flags) -> __rt::Result<#output> { #body })
     }
 }

@@ -24,7 +24,7 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
     pub fn fail(&self, branch: &Branch<'g>, index: usize, error: &TokenStream) -> TokenStream {
         let emitter = self.emitter;
         if !emitter.grammar.recovers() {
-            return quote!(return __pratt::Err(#error););
+            return quote!(return __rt::Err(#error););
         }
         let opened = branch.rows.iter().filter(|row| index >= row.run().len());
         let closers: Vec<&Choice> = opened
@@ -32,15 +32,15 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
             .flat_map(|(_, closer)| &closer.choices)
             .collect();
         let closer = match closers.is_empty() {
-            true => quote!(__pratt::None),
+            true => quote!(__rt::None),
             false => {
                 let test = emitter.test(closers);
-                quote!(__pratt::Some(#test))
+                quote!(__rt::Some(#test))
             }
         };
-        let abandon = quote!(__pratt::abandon(#error, input, Self::bracket_depth, #closer)?);
+        let abandon = quote!(__rt::abandon(#error, input, Self::bracket_depth, #closer)?);
         if !self.rule.map_or(true, |rule| emitter.grammar.rule_yields_output(rule)) {
-            return quote!(return __pratt::Err(#abandon););
+            return quote!(return __rt::Err(#abandon););
         }
         let before = branch.rows.first().map_or(&[][..], |row| &row.items[..index]);
         let parsed = before.iter().enumerate().filter_map(|(index, item)| {
@@ -52,7 +52,7 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
             self.has_left().then(|| quote!([left])).into_iter().chain(parsed).collect();
         let (grow, node) =
             (self.rule.is_none().then(|| emitter.grow()), emitter.make_error(&parts));
-        quote!(#abandon; #grow return __pratt::Ok(#node);)
+        quote!(#abandon; #grow return __rt::Ok(#node);)
     }
 
     /// Gets rid of one stray token, or parses on from it. `item` began at `first`.
@@ -69,7 +69,7 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
             (self.emitter.at(&follow), self.missing(branch, branch.step.end, &follow));
         Some(quote! {
             let mut strayed = false;
-            while !(#at_follow) && __pratt::stray(#error, input, &mut strayed)? { #step }
+            while !(#at_follow) && __rt::stray(#error, input, &mut strayed)? { #step }
         })
     }
 
@@ -83,19 +83,18 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
     }
 
     pub fn skip_junk(&self, branch: &Branch<'g>) -> Option<TokenStream> {
-        self.until_follow(branch, &quote!(__pratt::skip_tree(input, Self::bracket_depth);))
+        self.until_follow(branch, &quote!(__rt::skip_tree(input, Self::bracket_depth);))
     }
 
     /// A list outlives an element that fails, unless it would then be empty and must not be.
     pub fn push_or_report(&self, element: &TokenStream, at_least_one: bool) -> TokenStream {
-        let first_is_needed = at_least_one.then(
-            || quote!(__pratt::Err(error) if items.is_empty() => return __pratt::Err(error),),
-        );
+        let first_is_needed = at_least_one
+            .then(|| quote!(__rt::Err(error) if items.is_empty() => return __rt::Err(error),));
         quote! {
             match #element {
-                __pratt::Ok(item) => items.push(item),
+                __rt::Ok(item) => items.push(item),
                 #first_is_needed
-                __pratt::Err(error) => __pratt::report(input, error)?,
+                __rt::Err(error) => __rt::report(input, error)?,
             }
         }
     }
@@ -108,10 +107,10 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
             (emitter.at(&follow), self.missing(branch, branch.step.end, &follow));
         let doubled = list.separator.as_ref().map(|separator| {
             let is_next = emitter.is_next(separator);
-            quote!(if #is_next { __pratt::report(input, error)?; __pratt::skip(input); continue; })
+            quote!(if #is_next { __rt::report(input, error)?; __rt::skip(input); continue; })
         });
         let mut step = quote!({
-            __pratt::skip_tree(input, Self::bracket_depth);
+            __rt::skip_tree(input, Self::bracket_depth);
         });
         if emitter
             .plan
@@ -129,7 +128,7 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
                 emitter.flags_argument(emitter.plan.flow(branch.rows[0], branch.step.start));
             step = quote! {
                 if !open && Self::operator(#reader #flags).exists() {
-                    if let __pratt::Some(last) = items.pop() { items.push(#resumed); }
+                    if let __rt::Some(last) = items.pop() { items.push(#resumed); }
                 } else #step
             };
         }
@@ -137,7 +136,7 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
             if #at_follow { break; }
             let error = #error;
             #doubled
-            if !__pratt::stray(error, input, &mut strayed)? { break; }
+            if !__rt::stray(error, input, &mut strayed)? { break; }
             #step
         }
     }
@@ -158,10 +157,10 @@ impl<'g> Emitter<'_, 'g> {
         let parts = match &self.grammar.recover {
             None => quote!(, mark),
             Some(recover) if recover.parts.is_none() => quote!(),
-            Some(_) if parts.is_empty() => quote!(, __pratt::Vec::new()),
+            Some(_) if parts.is_empty() => quote!(, __rt::Vec::new()),
             Some(_) => quote!(, {
-                let mut parts = __pratt::Vec::new();
-                #(__pratt::Extend::extend(&mut parts, #parts);)*
+                let mut parts = __rt::Vec::new();
+                #(__rt::Extend::extend(&mut parts, #parts);)*
                 parts
             }),
         };
@@ -173,20 +172,20 @@ impl<'g> Emitter<'_, 'g> {
         let Some(recover) = &self.grammar.recover else {
             return quote! {
                 fn error_node(#parameters, start: usize, mark: usize) {
-                    tree.error(mark, __pratt::error_span(input, start));
+                    tree.error(mark, __rt::error_span(input, start));
                 }
             };
         };
         let parts = recover.parts.iter();
         let cx = self.context(
             &[&recover.action],
-            &quote!(__pratt::error_span(input, start)),
+            &quote!(__rt::error_span(input, start)),
             &quote!(start..start),
         );
         let action = super::actions::expression(&recover.action);
         quote! {
             #[cold]
-            fn error_node(#parameters, start: usize #(, #parts: __pratt::Vec<#output>)*) -> #output {
+            fn error_node(#parameters, start: usize #(, #parts: __rt::Vec<#output>)*) -> #output {
                 #cx
                 let value: #output = #action;
                 value
@@ -208,18 +207,18 @@ impl<'g> Emitter<'_, 'g> {
         let (mark, node) = (self.mark(0), self.make_error(&[]));
         quote! {
             #[cold]
-            fn recover_operand(#parameters, pending: __pratt::Pending, after: &str #flags_parameter) -> __pratt::Result<#output> {
-                let start = __pratt::start(input);
-                let error = __pratt::missing_operand(input, after);
-                __pratt::report(input, error)?;
-                while !__pratt::stuck(input) && !#operator.exists() {
-                    __pratt::skip_tree(input, Self::bracket_depth);
+            fn recover_operand(#parameters, pending: __rt::Pending, after: &str #flags_parameter) -> __rt::Result<#output> {
+                let start = __rt::start(input);
+                let error = __rt::missing_operand(input, after);
+                __rt::report(input, error)?;
+                while !__rt::stuck(input) && !#operator.exists() {
+                    __rt::skip_tree(input, Self::bracket_depth);
                     if Self::starts_operand(#reader #flags) {
                         return Self::nud(#arguments, pending, after #flags);
                     }
                 }
                 #mark
-                __pratt::Ok(#node)
+                __rt::Ok(#node)
             }
         }
     }
@@ -235,16 +234,16 @@ impl<'g> Emitter<'_, 'g> {
             (self.mark(1), self.grow(), self.make_error(&[quote!([left, right])]));
         quote! {
             #[cold]
-            fn resume(#parameters, left: #output, pending: __pratt::Pending, start: usize #flags_parameter) -> __pratt::Result<#output> {
+            fn resume(#parameters, left: #output, pending: __rt::Pending, start: usize #flags_parameter) -> __rt::Result<#output> {
                 #led
                 if !Self::starts_operand(#reader #flags) {
-                    __pratt::skip_tree(input, Self::bracket_depth);
-                    return __pratt::Ok(left);
+                    __rt::skip_tree(input, Self::bracket_depth);
+                    return __rt::Ok(left);
                 }
                 #mark
                 let right = Self::expression(#arguments, pending, "" #flags)?;
                 #grow
-                __pratt::Ok(#node)
+                __rt::Ok(#node)
             }
         }
     }
@@ -292,13 +291,8 @@ impl<'g> Emitter<'_, 'g> {
 
     /// A token that no row mentions belongs to the parser that called the grammar.
     pub fn is_foreign(&self) -> TokenStream {
-        let (token, place, known) =
-            (&self.grammar.types.token, self.place(), any_of(self.grammar.mentioned_tokens()));
-        let test = if known.is_empty() {
-            quote!(true)
-        } else {
-            quote!(!__pratt::matches!(#place, #known))
-        };
-        quote!(fn is_foreign(token: &#token) -> bool { #test })
+        let (place, known) = (self.place(), any_of(self.grammar.mentioned_tokens()));
+        let known = (!known.is_empty()).then(|| quote!(#known => false,));
+        quote!(|token| match #place { #known _ => true })
     }
 }

@@ -47,7 +47,7 @@ pub fn any_of<'c>(choices: impl IntoIterator<Item = &'c Choice>) -> TokenStream 
 /// The same, for what `peek` returns.
 pub fn peeked<'c>(choices: impl IntoIterator<Item = &'c Choice>) -> TokenStream {
     let tests = distinct(choices).into_iter().map(|choice| &choice.test);
-    quote!(__pratt::Some(#(&#tests)|*))
+    quote!(__rt::Some(#(&#tests)|*))
 }
 
 /// A `match` whose last arm takes whatever is left, for a value that is known to be one of them.
@@ -70,7 +70,7 @@ pub fn expected_tokens<'c>(choices: impl IntoIterator<Item = &'c Choice>) -> Vec
             names.push(&choice.name);
         }
     }
-    names.iter().map(|name| quote!(__pratt::Expected::Token(#name))).collect()
+    names.iter().map(|name| quote!(__rt::Token(#name))).collect()
 }
 
 impl<'g> Emitter<'_, 'g> {
@@ -85,7 +85,7 @@ impl<'g> Emitter<'_, 'g> {
 
     pub fn peek(&self) -> TokenStream {
         let kind = self.grammar.types.kind.as_ref().map(|_| quote!(.map(|token| &token.kind)));
-        quote!(__pratt::peek(input) #kind)
+        quote!(__rt::peek(input) #kind)
     }
 
     /// A closure from `&Token` to `bool`.
@@ -94,13 +94,13 @@ impl<'g> Emitter<'_, 'g> {
         if pattern.is_empty() {
             quote!(|_| false)
         } else {
-            quote!(|token| __pratt::matches!(#place, #pattern))
+            quote!(|token| match #place { #pattern => true, _ => false })
         }
     }
 
     pub fn is_next(&self, token: &TokenPattern) -> TokenStream {
-        let test = self.test(&token.choices);
-        quote!(__pratt::is(input, 0, #test))
+        let (peek, pattern) = (self.peek(), peeked(&token.choices));
+        quote!((match #peek { #pattern => true, _ => false }))
     }
 
     /// Whether one of `leads` applies.
@@ -116,8 +116,7 @@ impl<'g> Emitter<'_, 'g> {
         let firsts = leads.iter().filter_map(Lead::run).flat_map(|run| &run[0].choices);
         let tokens =
             expected_tokens(firsts.filter(|choice| !(has_operand && starts_operand(choice))));
-        let all =
-            has_operand.then(|| quote!(__pratt::Expected::Expression)).into_iter().chain(tokens);
+        let all = has_operand.then(|| quote!(__rt::Expected::Expression)).into_iter().chain(tokens);
         quote!(&[#(#all),*])
     }
 
@@ -176,7 +175,7 @@ impl<'g> Emitter<'_, 'g> {
             };
             tests.extend(self.tests(candidate));
             let length = index_literal(more.len() + 1);
-            tests.extend(left_hints.then(|| quote!(__pratt::selected(input, #length))));
+            tests.extend(left_hints.then(|| quote!(__rt::selected(input, #length))));
             left_hints |= !more.is_empty()
                 || candidate.lead.guards.iter().any(|row| row.run_time_power().is_some());
             links.push((tests, &candidate.result));
@@ -191,7 +190,7 @@ impl<'g> Emitter<'_, 'g> {
         for (n, token) in lead.run().unwrap_or_default().iter().enumerate().skip(1) {
             let (n, expected, test) =
                 (index_literal(n), expected_tokens(&token.choices), self.test(&token.choices));
-            tests.push(quote!(__pratt::follows(input, #n, &[#(#expected),*], #test)));
+            tests.push(quote!(__rt::follows(input, #n, &[#(#expected),*], #test)));
         }
         for row in &lead.guards {
             let (guard, power) = (self.names.guard(row), self.names.power(row));
@@ -217,7 +216,7 @@ impl<'g> Emitter<'_, 'g> {
 
 pub fn flags_clear(unless: u32) -> Option<TokenStream> {
     let bits = number(unless);
-    (unless != 0).then(|| quote!(!flags.intersects(__pratt::flags(#bits))))
+    (unless != 0).then(|| quote!(!flags.intersects(__rt::flags(#bits))))
 }
 
 /// `if … { result } else if …`, as far as the first link that needs no test.

@@ -5,5 +5,6 @@
 pub(crate) mod actions;
 pub(crate) mod names;
 pub(crate) mod nesting;
+pub(crate) mod operators;
 pub(crate) mod recovery;
 pub(crate) mod steps;

@@ -13,20 +13,6 @@ pub enum Name {
     Guessed(Option<String>),
 }
 
-/// What errors call an operator.
-#[derive(Clone, Copy, Debug)]
-pub struct Spelling {
-    pub name: &'static str,
-    /// How many tokens `name` stands for. `None` where the token must tell the name.
-    pub(crate) length: Option<usize>,
-}
-
-pub const UNSPELLED: Spelling = Spelling { name: "", length: None };
-
-pub const fn spelled(name: &'static str, length: usize) -> Spelling {
-    Spelling { name, length: Some(length) }
-}
-
 pub(crate) type Namer<T> = fn(&T) -> Name;
 
 impl Name {

@@ -1,11 +1,10 @@
 //! Reading tokens, and the errors for tokens that do not fit.
 
-use super::names::{name_at, Spelling};
-use crate::binding::{Forbidden, Operator, Pending, Winner};
+use super::names::name_at;
 use crate::error::Quoted;
 use crate::hints::Hints;
 use crate::messages::{self, Mention};
-use crate::{Cursor, Error, ErrorKind, Expected, Fixity};
+use crate::{Cursor, Error, ErrorKind, Expected};
 use alloc::{format, string::String, vec::Vec};
 use core::ops::Range;
 
@@ -40,6 +39,12 @@ pub fn bump(input: &mut impl Cursor) {
 #[inline]
 pub fn take<C: Cursor>(input: &mut C) -> Result<C::Token, Error> {
     input.advance().ok_or_else(|| unexpected(input, &[]))
+}
+
+/// For a token that is not the one that was peeked.
+#[cold]
+pub fn inconsistent<T>(input: &mut impl Cursor) -> Result<T, Error> {
+    Err(unexpected(input, &[]))
 }
 
 #[inline]
@@ -209,61 +214,4 @@ pub fn finish<T>(input: &mut impl Cursor, value: T) -> Result<T, Error> {
     } else {
         Err(leftover(input))
     }
-}
-
-/// The next token's name, for an operator whose row has several.
-pub fn next_name(input: &mut impl Cursor) -> String {
-    name_at(input, 0).unwrap_or_default()
-}
-
-/// Refuses a strict prefix, just consumed, that is looser than the hole it stands in.
-#[inline]
-pub fn check_strict(
-    fixity: Fixity,
-    name: &str,
-    span: &Range<usize>,
-    pending: Pending,
-    after: &str,
-) -> Result<(), Error> {
-    if fixity.may_follow(pending) {
-        return Ok(());
-    }
-    let span = span.clone();
-    Err(messages::strict_prefix(&Mention { name, span }, after))
-}
-
-/// Refuses `next` where `none` or `forbid` keeps it from the operator whose operand just ended.
-#[inline]
-pub fn check_next<R>(
-    input: &mut impl Cursor,
-    (pending, name, span): (Pending, &str, &Range<usize>),
-    next: &Operator<R>,
-    spelling: Spelling,
-    forbidden: Forbidden<'_>,
-) -> Result<(), Error> {
-    match pending.winner(next, forbidden) {
-        Winner::Pending | Winner::Next => Ok(()),
-        winner => {
-            refuse(input, winner, name, span, spelling.length.map(|length| (spelling.name, length)))
-        }
-    }
-}
-
-#[cold]
-fn refuse(
-    input: &mut impl Cursor,
-    winner: Winner,
-    name: &str,
-    span: &Range<usize>,
-    next: Option<(&str, usize)>,
-) -> Result<(), Error> {
-    let asked = next_name(input);
-    let (next_name, run) = next.unwrap_or((&asked, 1));
-    let mut next_span = next_span(input);
-    if let Some((_, last)) = input.lookahead(run.saturating_sub(1)) {
-        next_span.end = last.end;
-    }
-    let first = Mention { name, span: span.clone() };
-    let second = Mention { name: next_name, span: next_span };
-    messages::conflict(winner, &first, &second).map_or(Ok(()), Err)
 }
