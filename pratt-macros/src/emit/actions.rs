@@ -241,13 +241,22 @@ impl<'g> Emitter<'_, 'g> {
                     self.peek_bindings(row, power, &quote!(__rt::None)),
                     expression(power),
                 );
+                // A token that another row spells out is defined, if only for another position.
+                let fixed = self.grammar.mentioned_tokens().filter(|choice| {
+                    !choice.varies
+                        && row.run()[0].covers(&choice.key)
+                        && !row.run()[0].choices.iter().any(|own| own.key == choice.key)
+                });
+                let fixed = TokenPattern::new(fixed.cloned().collect(), row.spot);
+                let is_compiled =
+                    (!fixed.choices.is_empty()).then(|| self.is_next(&fixed)).into_iter();
                 let (fits, after_operand) =
                     (format_ident!("as_{}", row.position.keyword()), row.left.is_some());
                 functions.extend(quote! {
                     fn #name(#parameters) -> __rt::Option<__rt::Fixity> {
                         let fixity: __rt::Option<__rt::Fixity> = { #prelude #power };
                         let fixity = __rt::#fits(fixity);
-                        if fixity.is_none() { __rt::undefined(input, #after_operand); }
+                        if fixity.is_none() #(&& !#is_compiled)* { __rt::undefined(input, #after_operand); }
                         fixity
                     }
                 });
@@ -269,7 +278,7 @@ impl<'g> Emitter<'_, 'g> {
                 (index_literal(index), token.binding.iter(), token.bindings());
             let patterns = token.choices.iter().map(|choice| &choice.borrowed);
             quote! {
-                let __rt::Some(token) = __rt::nth(input, #index) else { return #otherwise };
+                let &__rt::Some(token) = &__rt::nth(input, #index) else { return #otherwise };
                 let (#(#patterns)|*) = #place else { return #otherwise };
                 #(let #whole = token;)*
                 let _ = (#(#all,)*);

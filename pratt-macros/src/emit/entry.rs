@@ -35,11 +35,17 @@ impl Emitter<'_, '_> {
         }
     }
 
+    fn public_cursor(&self) -> TokenStream {
+        let token = &self.grammar.types.token;
+        self.grammar
+            .types
+            .cursor
+            .clone()
+            .unwrap_or_else(|| quote!(impl __rt::Cursor<Token = #token>))
+    }
+
     fn public_parameters(&self) -> TokenStream {
-        let (types, state) = (&self.grammar.types, self.grammar.types.state.iter());
-        let token = &types.token;
-        let cursor =
-            types.cursor.clone().unwrap_or_else(|| quote!(impl __rt::Cursor<Token = #token>));
+        let (cursor, state) = (self.public_cursor(), self.grammar.types.state.iter());
         quote!(input: &mut #cursor #(, state: &mut #state)*)
     }
 
@@ -105,7 +111,7 @@ impl Emitter<'_, '_> {
 
     pub fn entry_points(&self) -> TokenStream {
         let (visibility, parameters, arguments) =
-            (&self.grammar.visibility, self.public_parameters(), self.arguments());
+            (self.visibility(), self.public_parameters(), self.arguments());
         let (whole, operand, flags) =
             (self.whole_output(), self.public(&self.output), self.same_flags());
         let all = self.entering(&self.parse_all());
@@ -119,6 +125,7 @@ impl Emitter<'_, '_> {
             &quote!(__rt::Result<#whole>),
             " Parses all of `tokens`.",
         );
+        let (cursor, parser) = (self.public_cursor(), self.parser_type());
         let recovering = self.grammar.recovers().then(|| self.recovering_entry_points());
         quote! {
             #from_tokens
@@ -137,6 +144,9 @@ impl Emitter<'_, '_> {
             }
 
             #recovering
+
+            /// Lets the errors of a hand-written parser use this grammar's names for tokens.
+            #visibility fn name_tokens(input: &mut #cursor) { #parser::enter(input); }
         }
     }
 
@@ -152,8 +162,7 @@ impl Emitter<'_, '_> {
         let suffix = if types.state.is_some() { "_with" } else { "" };
         let (name, inner) =
             (quote::format_ident!("{name}{suffix}"), quote::format_ident!("{inner}"));
-        let (visibility, token, state) =
-            (&self.grammar.visibility, &types.token, types.state.iter());
+        let (visibility, token, state) = (self.visibility(), &types.token, types.state.iter());
         let argument = types.state.as_ref().map(|_| quote!(, state));
         types.cursor.is_none().then(|| quote! {
             #[doc = #doc]
@@ -165,7 +174,7 @@ impl Emitter<'_, '_> {
 
     fn recovering_entry_points(&self) -> TokenStream {
         let (visibility, parameters, reader, whole) = (
-            &self.grammar.visibility,
+            self.visibility(),
             self.public_parameters(),
             self.reader_arguments(),
             self.whole_output(),

@@ -127,7 +127,10 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
             (true, Count::One) => element,
             _ => {
                 let test = self.emitter.test(later);
-                let body = quote!(|input| __rt::Result::<_>::Ok(#value));
+                let body = match (&hole.count, &repair) {
+                    (Count::One, None) => quote!(|input| #element),
+                    _ => quote!(|input| __rt::Result::<_>::Ok(#value)),
+                };
                 if branch.rows.iter().all(|row| self.emitter.sure_brackets(row).is_some()) {
                     quote!(__rt::bracketed(input, Self::bracket_depth, #test, #body))
                 } else {

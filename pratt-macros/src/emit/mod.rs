@@ -171,6 +171,16 @@ impl Emitter<'_, '_> {
         }
     }
 
+    /// With the macro's span, so that an entry point that goes unused is no dead code of the user's.
+    fn visibility(&self) -> TokenStream {
+        let after_pub = self.grammar.visibility.clone().into_iter().skip(1);
+        if self.grammar.visibility.is_empty() {
+            quote!()
+        } else {
+            quote!(pub #(#after_pub)*)
+        }
+    }
+
     fn cursor_type(&self) -> TokenStream {
         self.grammar.types.cursor.clone().unwrap_or_else(|| quote!(__In))
     }

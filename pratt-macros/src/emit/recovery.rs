@@ -107,7 +107,12 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
             (emitter.at(&follow), self.missing(branch, branch.step.end, &follow));
         let doubled = list.separator.as_ref().map(|separator| {
             let is_next = emitter.is_next(separator);
-            quote!(if #is_next { __rt::report(input, error)?; __rt::skip(input); continue; })
+            // An error node keeps the later elements in their places.
+            let stand_in = emitter.yields_output(hole).then(|| {
+                let (mark, node) = (emitter.mark(0), emitter.make_error(&[]));
+                quote!(let start = __rt::start(input); #mark items.push(#node);)
+            });
+            quote!(if #is_next { __rt::report(input, error)?; #stand_in __rt::skip(input); continue; })
         });
         let mut step = quote!({
             __rt::skip_tree(input, Self::bracket_depth);

@@ -32,7 +32,7 @@ fn constant_name(name: &Ident) -> Ident {
 
 impl Emitter<'_, '_> {
     pub fn constants(&self) -> TokenStream {
-        let (grammar, visibility) = (self.grammar, &self.grammar.visibility);
+        let (grammar, visibility) = (self.grammar, self.visibility());
         let levels = grammar.levels.iter().map(|level| {
             let (name, value) = (constant_name(&level.name), number(level.value));
             quote!(#[doc = " A level, for `parse_at`."] #visibility const #name: u16 = #value;)
