@@ -84,3 +84,17 @@ fn tokens_can_be_named_like_anything() {
     assert_eq!(Token::parse(tokens).unwrap().to_string(), "(End (Some None) (self (Größe None)))");
     assert!(Token::parse([Token::Error]).unwrap_err().to_string().contains("{\"}"));
 }
+
+#[test]
+fn a_format_string_can_capture_a_binding() {
+    pratt_grammar! {
+        grammar Padded(cx) {
+            type Token = usize;
+            type Output = String;
+            atom  0 width @ _ if format!("{width:>0$}", 2) != " 0"  => format!("{:width$}", 1);
+            atom  1 width @ _ if format!("{:width$}", 1) != "1"     => String::new();
+        }
+    }
+    assert_eq!(Padded::parse([0, 3]).unwrap(), "  1");
+    assert!(Padded::parse([1, 1]).is_err());
+}
