@@ -115,3 +115,23 @@ fn a_macro_can_write_a_derive() {
     let tokens = [Written::Atom(1), Written::Plus, Written::Atom(2), Written::Bang];
     assert_eq!(Written::parse(tokens).unwrap().to_string(), "(+ 1 (Bang 2))");
 }
+
+/// This binary denies warnings, and uses one entry point of each.
+#[test]
+fn entry_points_that_nothing_calls_are_no_dead_code() {
+    macro_rules! both {
+        ($tokens:ident $grammar:ident) => {
+            #[derive(Pratt)]
+            pub enum $tokens {
+                #[pratt(atom)]
+                X,
+            }
+            pratt_grammar! {
+                pub grammar $grammar { type Token = $tokens; type Output = u8; atom X => 1; }
+            }
+        };
+    }
+    both!(Letter Single);
+    assert_eq!(Single::parse([Letter::X]), Ok(1));
+    assert!(Letter::parse([Letter::X]).is_ok());
+}
