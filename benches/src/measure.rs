@@ -17,6 +17,20 @@ pub struct Trial<'a> {
     run: Box<dyn Fn() -> Duration + 'a>,
 }
 
+impl<'a> Trial<'a> {
+    /// Checks nothing. Where results have one type, use [`checked_trials`].
+    pub fn new<I: ?Sized, O: 'a>(
+        contender: Contender<'a, I, O>,
+        workload: &'a Workload<I>,
+    ) -> Self {
+        Self {
+            name: contender.name,
+            token_count: workload.token_count,
+            run: Box::new(move || time(contender.parser_for(workload), workload)),
+        }
+    }
+}
+
 /// A trial's best round.
 pub struct Timing {
     pub name: &'static str,
@@ -30,12 +44,7 @@ pub fn checked_trials<'a, I: ?Sized, O: PartialEq + 'a>(
     workload: &'a Workload<I>,
 ) -> Vec<Trial<'a>> {
     assert_equal_results(&contenders, workload);
-    let trial = |contender: Contender<'a, I, O>| Trial {
-        name: contender.name,
-        token_count: workload.token_count,
-        run: Box::new(move || time(contender.parser_for(workload), workload)),
-    };
-    contenders.into_iter().map(trial).collect()
+    contenders.into_iter().map(|contender| Trial::new(contender, workload)).collect()
 }
 
 fn assert_equal_results<'a, I: ?Sized, O: PartialEq>(

@@ -71,7 +71,7 @@ fn find_suite(name: &str) -> Result<&'static Suite, String> {
 pub fn usage() -> String {
     let suites: String = SUITES
         .iter()
-        .map(|suite| format!("  {:9}{}; needs {}\n", suite.name, suite.title, suite.needs))
+        .map(|suite| format!("  {:11}{}; needs {}\n", suite.name, suite.title, suite.needs))
         .collect();
     format!(
         "usage: pratt-benches [SUITE]... [--contenders NAME,...] [--rounds N]\n\n\

@@ -2,6 +2,8 @@
 
 mod comparison;
 mod deep;
+#[cfg(feature = "real-text")]
+mod real_text;
 mod scaling;
 
 use crate::options::Options;
@@ -57,6 +59,17 @@ pub static SUITES: &[Suite] = &[
         is_built: HAS_STACKER,
         stack_bytes: ORDINARY_STACK,
         measure: deep::measure,
+    },
+    Suite {
+        name: "real-text",
+        title: "The examples beside dedicated parsers, in MB/s from text to a tree",
+        needs: "python3, and the feature `real-text` on and `stacker` off",
+        is_built: cfg!(feature = "real-text") && !HAS_STACKER,
+        stack_bytes: BIG_STACK,
+        #[cfg(feature = "real-text")]
+        measure: real_text::measure,
+        #[cfg(not(feature = "real-text"))]
+        measure: |_| Vec::new(),
     },
 ];
 
