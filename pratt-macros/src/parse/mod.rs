@@ -10,21 +10,11 @@ mod rewrite;
 
 use crate::diagnostics::Result;
 use input::{stream, Input};
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 fn default_runtime() -> TokenStream {
     quote!(::pratt_runtime)
-}
-
-/// With its own span, a `pub` that a local `macro_rules!` wrote would make rustc take the entry
-/// points for the user's code, and warn of those that nothing calls.
-fn visibility(written: TokenStream) -> TokenStream {
-    let placed = |mut token: TokenTree| {
-        token.set_span(Span::call_site());
-        token
-    };
-    input::flatten(written).into_iter().map(placed).collect()
 }
 
 /// What follows the option `crate`.

@@ -4,7 +4,7 @@ mod options;
 mod roles;
 mod variant;
 
-use super::{default_runtime, visibility};
+use super::default_runtime;
 use crate::diagnostics::{Diagnostics, Mistake};
 use crate::model::{Grammar, Origin};
 use proc_macro2::TokenStream;
@@ -18,7 +18,7 @@ pub fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Gramm
     let mut grammar = Grammar::new(Origin::Derive, name.clone(), default_runtime());
     let (_, arguments, _) = item.generics.split_for_impl();
     grammar.types.token = quote!(#name #arguments);
-    grammar.visibility = visibility(item.vis.to_token_stream());
+    grammar.visibility = item.vis.to_token_stream();
     grammar.generics = item.generics.clone();
     let is_exhaustive = options::of_enum(&item.attrs, &mut grammar, diagnostics);
     let syn::Data::Enum(data) = &item.data else {

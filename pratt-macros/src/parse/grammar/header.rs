@@ -33,7 +33,7 @@ pub fn name(
     }
     let mut grammar =
         Grammar::new(Origin::Macro, input.name("the grammar's name")?.clone(), runtime);
-    grammar.visibility = crate::parse::visibility(visibility);
+    grammar.visibility = visibility;
     grammar.attributes = [attributes.docs, attributes.others].concat();
     Ok(grammar)
 }
