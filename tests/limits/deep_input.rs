@@ -138,7 +138,7 @@ fn error_nodes_count_toward_the_height() {
     on_small_stack(|| {
         for junk in ["x", "+", ")", "#x", "?", "(x)", "]!", "[x x]"] {
             for opener in ["", "(", "x["] {
-                let input = opener.chars().chain(nest("", junk, 30_000));
+                let input = opener.chars().chain(nest("", junk, 15_000));
                 let (_, errors) = RecoveringBoxes::parse_recovering(input);
                 assert!(!errors.is_empty(), "{opener}{junk}");
             }

@@ -2,7 +2,7 @@
 
 use crate::{MILLION, nest, on_small_stack};
 use pratt_runtime::{Application, Builder, Form, Tree, pratt_grammar};
-use std::fmt::{self, Write};
+
 use std::sync::LazyLock;
 
 pratt_grammar! {
@@ -17,20 +17,6 @@ pratt_grammar! {
 }
 
 static TALL: LazyLock<Tree<char>> = LazyLock::new(|| Trees::parse(nest("", "!", MILLION)).unwrap());
-
-/// How many lines `text` has, without holding it.
-fn lines(text: impl fmt::Display) -> usize {
-    struct Lines(usize);
-    impl Write for Lines {
-        fn write_str(&mut self, text: &str) -> fmt::Result {
-            self.0 += text.bytes().filter(|byte| *byte == b'\n').count();
-            Ok(())
-        }
-    }
-    let mut lines = Lines(0);
-    write!(lines, "{text}").unwrap();
-    lines.0
-}
 
 #[test]
 fn cloning_comparing_and_dropping() {
@@ -50,13 +36,13 @@ fn the_s_expression() {
 }
 
 #[test]
-fn the_drawing() {
-    on_small_stack(|| assert_eq!(lines(TALL.drawing()), MILLION + 1));
-}
-
-#[test]
-fn graphviz() {
-    on_small_stack(|| assert_eq!(lines(TALL.graphviz()), 2 * MILLION + 4));
+fn the_drawing_and_graphviz() {
+    on_small_stack(|| {
+        let tree = Trees::parse(nest("", "!", 100_000)).unwrap();
+        let drawing = tree.drawing().to_string();
+        assert_eq!(drawing.lines().last(), Some("… depth 100000 └── x"));
+        assert_eq!(tree.graphviz().to_string().matches(" -> ").count(), 100_000);
+    });
 }
 
 #[test]

@@ -74,6 +74,28 @@ fn a_row_does_not_run_on_into_the_next_operand() {
 }
 
 #[test]
+fn a_flag_can_keep_an_operand_from_taking_the_next() {
+    pratt_grammar! {
+        grammar Flagged {
+            type Token = char;
+            flags { plain }
+
+            atom           'x';
+            atom           '(' <e> ')';
+            atom           '{' '}' unless plain;
+            prefix     5   'F' <a with plain>;
+            infix left 10  <f> <x>;
+        }
+    }
+    for (source, text) in
+        [("(Fx){}", "F x {}"), ("(Fx)x", "(F x) x"), ("(Fx)({}x)", "(F x) ({} x)")]
+    {
+        let tree = Flagged::parse(source.chars()).unwrap();
+        assert_eq!(Flagged::TABLE.print_tree(&tree).unwrap(), text);
+    }
+}
+
+#[test]
 fn the_root_may_be_the_start_rule() {
     pratt_grammar! {
         grammar Program {

@@ -51,11 +51,15 @@ impl From<Tree<char>> for Shape {
         let children: usize = tree.nodes().map(|node| node.children().count()).sum();
         assert_eq!(children + 1, tree.nodes().len(), "a node has no parent: {tree}");
         let mut roots = tree.fold(|node, children: Vec<Vec<Self>>| match node.kind() {
-            NodeKind::Rule => children.concat(),
-            _ => vec![Self { span: node.span(), operands: children.concat() }],
+            NodeKind::Rule => joined(children),
+            _ => vec![Self { span: node.span(), operands: joined(children) }],
         });
         roots.remove(0)
     }
+}
+
+pub fn joined(lists: impl IntoIterator<Item = Vec<Shape>>) -> Vec<Shape> {
+    lists.into_iter().flatten().collect()
 }
 
 /// Whatever a row can bind.

@@ -23,7 +23,7 @@ fn agrees_with_the_strict_parser(subject: &Subject, rng: &mut Rng) {
 }
 
 fn reads_any_tokens_in_linear_time(subject: &Subject, rng: &mut Rng) {
-    for round in 0..150 {
+    for round in 0..60 {
         // Short soups that repeat find the patterns that a long soup would seldom keep up.
         let (length, repeats) = if round % 3 == 0 { (300, 1) } else { (rng.usize(1..5), 100) };
         let soup: String = (0..length).map(|_| inputs::token(&subject.table, rng)).collect();

@@ -28,18 +28,18 @@ macro_rules! subject {
         $([$($row:tt)*] $($bound:ident)*;)*
         $(rule $rule:ident { $([$($link:tt)*] $linked:ident;)* })?
     ) => {{
-        use $crate::outcome::{Binding, Shape};
+        use $crate::outcome::{Binding, Shape, joined};
         use $crate::subject::{Recovering, Subject, with_actions};
 
         with_actions! { Strict cx
             $(forbid $level with $other;)* $(flags { $flag })?
-            $($($row)* => Shape { span: cx.span(), operands: [$($bound.operands(),)* vec![]].concat() };)*
+            $($($row)* => Shape { span: cx.span(), operands: joined([$($bound.operands()),*]) };)*
             $(rule $rule { $($($link)* => $linked;)* })?
         }
         with_actions! { Lenient cx
             recover <operands> => Shape { span: cx.span(), operands };
             $(forbid $level with $other;)* $(flags { $flag })?
-            $($($row)* => Shape { span: cx.span(), operands: [$($bound.operands(),)* vec![]].concat() };)*
+            $($($row)* => Shape { span: cx.span(), operands: joined([$($bound.operands()),*]) };)*
             $(rule $rule { $($($link)* => $linked;)* })?
         }
         pratt_runtime::pratt_grammar! {

@@ -150,8 +150,16 @@ impl<'t> Layouts<'t> {
             let mut starters = self.at_start.runs.iter().flat_map(|choice| choice.run[0].tokens());
             starters.any(|starter| item.tokens().any(|token| token == starter))
         };
-        (tokens.is_empty() || agrees(run, tokens))
+        agrees(run, tokens)
             && rest.map_or(true, |item| !follower.precedes_operand || starts_an_operand(item))
+    }
+
+    /// Whether an operand that begins with `tokens` could start under `flags`.
+    pub(super) fn starts_operand(&self, tokens: &[Symbol], flags: u32) -> bool {
+        let mut rows =
+            self.at_start.runs.iter().filter(|choice| agrees(choice.run, tokens)).peekable();
+        // No row is known for a plain atom, and no flag turns it off.
+        rows.peek().is_none() || rows.any(|choice| choice.unless & flags == 0)
     }
 
     fn symbol(&self, piece: &Piece<usize>) -> Symbol {
