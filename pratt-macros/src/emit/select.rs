@@ -1,9 +1,9 @@
 //! Code that looks at the next tokens and picks a way on, consuming nothing.
 
 use super::{index_literal, number, Emitter};
-use crate::model::{Choice, TokenPattern};
+use crate::model::{Choice, Key, TokenPattern};
 use crate::plan::{Lead, Start};
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use std::cmp::Reverse;
 
@@ -38,16 +38,42 @@ pub fn distinct<'c>(choices: impl IntoIterator<Item = &'c Choice>) -> Vec<&'c Ch
     distinct
 }
 
-/// `A | B`, as a pattern that binds nothing.
+/// `A | B('x' | 'y')`, as a pattern that binds nothing.
 pub fn any_of<'c>(choices: impl IntoIterator<Item = &'c Choice>) -> TokenStream {
-    let tests = distinct(choices).into_iter().map(|choice| &choice.test);
+    let mut families: Vec<Vec<&Choice>> = Vec::new();
+    for choice in distinct(choices) {
+        let same_variant = |family: &&mut Vec<&Choice>| match (&family[0].key, &choice.key) {
+            (Key::Named { head: a, .. }, Key::Named { head: b, .. }) => a == b,
+            _ => false,
+        };
+        match families.iter_mut().find(same_variant) {
+            Some(family) if family[0].has_one_field && choice.has_one_field => family.push(choice),
+            _ => families.push(vec![choice]),
+        }
+    }
+    let field = |choice: &&Choice| match choice.test.clone().into_iter().last() {
+        Some(TokenTree::Group(fields)) => Some(fields.stream()),
+        _ => None,
+    };
+    let tests = families.iter().map(|family| match &family[..] {
+        [only] => only.test.clone(),
+        _ => {
+            let (variant, fields) = (&family[0].variant, family.iter().filter_map(field));
+            quote!(#variant(#(#fields)|*))
+        }
+    });
     quote!(#(#tests)|*)
 }
 
 /// The same, for what `peek` returns.
 pub fn peeked<'c>(choices: impl IntoIterator<Item = &'c Choice>) -> TokenStream {
-    let tests = distinct(choices).into_iter().map(|choice| &choice.test);
-    quote!(__rt::Some(#(&#tests)|*))
+    let tests = any_of(choices);
+    let is_one = !tests.clone().into_iter().any(|token| token.to_string() == "|");
+    if is_one {
+        quote!(__rt::Some(&#tests))
+    } else {
+        quote!(__rt::Some(&(#tests)))
+    }
 }
 
 /// A `match` whose last arm takes whatever is left, for a value that is known to be one of them.
