@@ -17,6 +17,7 @@ pub fn next(
     operators: &Operators,
 ) -> Result<Option<Statement>, Error> {
     let input = &mut Tokens::new(Lexer { source, at: *at, operators });
+    Expression::name_tokens(input);
     while input.eat(is_terminator).is_some() {}
     if input.at_end() {
         return Ok(None);

@@ -150,6 +150,10 @@ fn the_session_outlives_every_error() {
         error: only a name can be assigned to
         > x 2
         error: expected `;` or a line break, found an integer
+        > let y 2
+        error: expected `=`, found an integer
+        > x + * 2
+        error: expected an expression after `+`, found `*`
         > return 1
         error: `return` is outside a function
         > }

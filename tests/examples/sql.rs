@@ -56,6 +56,7 @@ fn mistakes_are_named() {
     example("sql").check(&[
         ("a BETWEEN b OR c AND d", "error: expected `AND`, found `OR`"),
         ("select", "error: expected an expression, found a reserved word"),
+        ("a IS DISTINCT b", "error: expected `FROM` after `DISTINCT`, found a name"),
         ("f(a,)", "error: expected an expression after `,`, found `)`"),
         ("1a", "error: invalid token: a word runs into this number"),
         ("'abc", "error: invalid token: this quote is never closed"),
