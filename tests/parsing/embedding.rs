@@ -178,12 +178,13 @@ fn one_grammar_calls_another() {
 #[test]
 fn the_cursors_toolkit() {
     let mut input = Tokens::new(characters("a 1 b"));
+    Casts::name_tokens(&mut input);
     assert_eq!(input.peek_nth(1), Some(&'1'));
     assert_eq!(input.eat(char::is_ascii_digit), None);
     assert_eq!(input.eat(char::is_ascii_lowercase), Some('a'));
     assert_eq!((input.last_span(), input.next_span()), (0..1, 2..3));
     let error = input.unexpected(&[Expected::Token("+"), Expected::Expression]);
-    assert!(error.to_string().starts_with("expected `+` or an expression, found"));
+    assert_eq!(error.to_string(), "expected `+` or an expression, found `1`");
     assert_eq!(error.span(), 2..3);
     assert_eq!(input.report(error.clone()), Err(error));
     assert_eq!(input.expect_map("a digit", |c| c.to_digit(10)), Ok(1));

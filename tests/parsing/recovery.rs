@@ -65,6 +65,7 @@ fn a_missing_separator_or_operator_keeps_both_operands() {
 fn junk_and_lexer_errors_are_skipped() {
     recovers("f[c, $ $, a + b]", "f[c,<>,(a+b)]", &[MissingOperand]);
     recovers("f[c, ##, a + b]", "f[c,<>,(a+b)]", &[InvalidToken]);
+    recovers("f[$, a]", "f[<>,a]", &[Unclosed]);
     recovers("a + b) + c", "((a+b)+c)", &[LeftoverInput]);
 }
 

@@ -44,14 +44,19 @@ pub fn token(table: &Table, rng: &mut Rng) -> char {
     rng.choice(tokens.chain(['¤']).collect::<Vec<_>>()).unwrap()
 }
 
-/// An expression with up to two tokens inserted, removed or replaced; half the time with none.
+/// `text` with one token inserted, removed or replaced.
+pub fn damaged(text: &str, rng: &mut Rng, token: impl Fn(&mut Rng) -> char) -> String {
+    let mut tokens: Vec<char> = text.chars().collect();
+    let at = rng.usize(0..=tokens.len());
+    let removed = at..tokens.len().min(at + rng.usize(0..2));
+    let inserted = (removed.is_empty() || rng.bool()).then(|| token(rng));
+    tokens.splice(removed, inserted);
+    tokens.into_iter().collect()
+}
+
+/// An expression that is damaged up to twice; half the time not at all.
 pub fn perhaps_damaged(table: &Table, rng: &mut Rng) -> String {
     let depth = rng.u32(1..6);
-    let mut tokens: Vec<char> = expression(table, rng, depth, 0.05).chars().collect();
-    for _ in 0..rng.u8(0..4).saturating_sub(1) {
-        let at = rng.usize(0..=tokens.len());
-        let removed = at..tokens.len().min(at + rng.usize(0..2));
-        tokens.splice(removed, rng.bool().then(|| token(table, rng)));
-    }
-    tokens.into_iter().collect()
+    let text = expression(table, rng, depth, 0.05);
+    (1..rng.u8(0..4)).fold(text, |text, _| damaged(&text, rng, |rng| token(table, rng)))
 }

@@ -2,6 +2,7 @@
 
 mod agreement;
 mod counting;
+mod embedded;
 mod inputs;
 mod outcome;
 mod own_tree;
