@@ -49,11 +49,13 @@ impl<'s> Lexer<'s> {
 
     /// Skips blanks, comments and line ends, and returns the place of the first line end that
     /// neither a bracket nor a backslash excuses.
+    #[inline(never)]
     fn skip_trivia(&mut self) -> Option<usize> {
         let mut line_end = None;
         loop {
             self.at += match self.rest() {
-                [b' ' | b'\t' | b'\x0c', ..] => 1,
+                spaces @ [b' ', ..] => spaces.iter().take_while(|byte| **byte == b' ').count(),
+                [b'\t' | b'\x0c', ..] => 1,
                 [b'\n' | b'\r', ..] => {
                     if self.open_brackets == 0 {
                         line_end.get_or_insert(self.at);
@@ -65,9 +67,8 @@ impl<'s> Lexer<'s> {
                 }
                 // A backslash needs a next line to join.
                 [b'\\', b'\r', b'\n'] => return line_end,
-                [b'\\', b'\n' | b'\r', rest @ ..] if !rest.is_empty() => {
-                    if self.rest().starts_with(b"\\\r\n") { 3 } else { 2 }
-                }
+                [b'\\', b'\r', b'\n', ..] => 3,
+                [b'\\', b'\n' | b'\r', _, ..] => 2,
                 _ => return line_end,
             };
         }
@@ -136,7 +137,8 @@ impl<'s> Lexer<'s> {
     #[inline]
     fn word(&self) -> (Result<Token<'s>, Reason>, usize) {
         let (text, bytes) = (&self.source[self.at..], self.rest());
-        let length = bytes.iter().take_while(|byte| IS_ASCII_WORD[usize::from(**byte)]).count();
+        let end = bytes.iter().position(|byte| !IS_ASCII_WORD[usize::from(*byte)]);
+        let length = end.unwrap_or(bytes.len());
         match bytes.get(length) {
             Some(0x80..) => return unicode_name(text),
             Some(b'"' | b'\'') => {
@@ -155,12 +157,17 @@ impl<'s> Iterator for Lexer<'s> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let is_first = self.at == 0;
-        let line_end = self.skip_trivia();
-        if self.at == self.source.len() {
-            return None;
-        }
-        if let Some(at) = line_end.filter(|_| !is_first) {
-            return Some((Err("a line can only end inside brackets"), at..at + 1));
+        let bytes = self.source.as_bytes();
+        // Nearly all tokens follow nothing or one space.
+        self.at += usize::from(*bytes.get(self.at)? == b' ');
+        if matches!(bytes.get(self.at)?, 0..=b' ' | b'#' | b'\\') {
+            let line_end = self.skip_trivia();
+            if self.at == bytes.len() {
+                return None;
+            }
+            if let Some(at) = line_end.filter(|_| !is_first) {
+                return Some((Err("a line can only end inside brackets"), at..at + 1));
+            }
         }
         let start = self.at;
         let (token, length) = self.token();
@@ -199,24 +206,24 @@ fn unicode_name(text: &str) -> (Result<Token<'_>, Reason>, usize) {
 
 #[inline]
 fn keyword_or_name(word: &str) -> Token<'_> {
-    match word {
-        "and" => Token::And,
-        "async" => Token::Async,
-        "await" => Token::Await,
-        "else" => Token::Else,
-        "for" => Token::For,
-        "from" => Token::From,
-        "if" => Token::If,
-        "in" => Token::In,
-        "is" => Token::Is,
-        "lambda" => Token::Lambda,
-        "not" => Token::Not,
-        "or" => Token::Or,
-        "yield" => Token::Yield,
-        "True" | "False" | "None" => Token::Constant(word),
-        "as" | "assert" | "break" | "class" | "continue" | "def" | "del" | "elif" | "except"
-        | "finally" | "global" | "import" | "nonlocal" | "pass" | "raise" | "return" | "try"
-        | "while" | "with" => Token::Reserved,
+    match word.as_bytes() {
+        b"and" => Token::And,
+        b"async" => Token::Async,
+        b"await" => Token::Await,
+        b"else" => Token::Else,
+        b"for" => Token::For,
+        b"from" => Token::From,
+        b"if" => Token::If,
+        b"in" => Token::In,
+        b"is" => Token::Is,
+        b"lambda" => Token::Lambda,
+        b"not" => Token::Not,
+        b"or" => Token::Or,
+        b"yield" => Token::Yield,
+        b"True" | b"False" | b"None" => Token::Constant(word),
+        b"as" | b"assert" | b"break" | b"class" | b"continue" | b"def" | b"del" | b"elif"
+        | b"except" | b"finally" | b"global" | b"import" | b"nonlocal" | b"pass" | b"raise"
+        | b"return" | b"try" | b"while" | b"with" => Token::Reserved,
         _ => Token::Name(word),
     }
 }

@@ -83,8 +83,7 @@ pub fn string(text: &[u8], prefix: Prefix) -> Scanned {
     let mut at = prefix.length + width;
     let mut verdict = Ok(());
     loop {
-        let is_special = |byte: &u8| *byte == quote || *byte == b'\\' || *byte <= b'\r';
-        at += text[at..].iter().position(is_special).unwrap_or(text.len() - at);
+        at += plain_length(&text[at..], quote);
         at += match &text[at..] {
             [] => return (Err("this string is never closed"), at),
             [b'\n' | b'\r', ..] if !is_triple => {
@@ -109,6 +108,16 @@ pub fn string(text: &[u8], prefix: Prefix) -> Scanned {
         verdict = Err("a bytes literal can only hold ASCII");
     }
     (verdict, at + width)
+}
+
+/// How many bytes come before the first quote, backslash, line end or other low control character.
+fn plain_length(text: &[u8], quote: u8) -> usize {
+    let is_special = |byte: &u8| (*byte == quote) | (*byte == b'\\') | (*byte <= b'\r');
+    // With no early exit, the test of a whole block compiles to a few vector instructions.
+    let is_plain =
+        |block: &&[u8; 16]| !block.iter().fold(false, |any, byte| any | is_special(byte));
+    let skipped = 16 * text.as_chunks().0.iter().take_while(is_plain).count();
+    text[skipped..].iter().position(is_special).map_or(text.len(), |length| skipped + length)
 }
 
 /// Whether `rest` goes on as the letter after a backslash demands. The name in `\N{…}` is not
