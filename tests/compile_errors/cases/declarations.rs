@@ -61,6 +61,9 @@ pratt_grammar! {
     }
 }
 
+pratt_grammar! { grammar Nameless { type Token = char; flags { 1 } start; } }
+pratt_grammar! { grammar Undeclared { type Token = char; start program; } }
+
 fn main() {
     let _ = Names::parse(['x']);
     let _ = Uses::parse(['x']);

@@ -11,6 +11,8 @@ pratt_grammar! { grammar Bodiless }
 pratt_grammar! { grammar First { type Token = char; atom 'x'; } grammar Second {} }
 pratt_grammar! { #[pratt(create = runtime)] grammar Option { type Token = char; atom 'x'; } }
 pratt_grammar! { #[pratt(crate = "runtime")] grammar Quoted { type Token = char; atom 'x'; } }
+pratt_grammar! { #[pratt(debug)] grammar Debugged { type Token = char; atom 'x'; } }
+pratt_grammar! { grammar Nameless() { type Token = char; atom 'x'; } }
 
 fn main() {
     let _ = Misspelt::parse(['x']);

@@ -24,6 +24,8 @@ pratt_grammar! {
         atom  'j' <e with noin> ')';
         atom  'k' unless quiet;
         atom  'l' <t = name with no_in> ')';
+        atom  'm' unless no_in 'n';
+        atom  1 @ 'o';
     }
 }
 
@@ -41,6 +43,9 @@ pratt_grammar! {
         atom         'd' <_: bang?> '!'       => ();
         prefix   10  '|' <_* sep ','> '|' <_> => ();
         postfix  20  <_> <_: bang*>           => ();
+
+        atom         'e' <_ = name> ')'       => ();
+        atom         'e' <_ = self::name> ']' => ();
     }
 }
 
