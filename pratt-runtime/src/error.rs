@@ -86,12 +86,17 @@ impl fmt::Display for Expected {
     }
 }
 
+/// Whether a name describes its tokens, as "a number" does, and so takes no backticks.
+pub(crate) fn is_prose(name: &str) -> bool {
+    name.starts_with("a ") || name.starts_with("an ")
+}
+
 /// A token's name as it stands in a message.
 pub(crate) struct Quoted<'a>(pub(crate) &'a str);
 
 impl fmt::Display for Quoted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.0.starts_with("a ") || self.0.starts_with("an ") {
+        if is_prose(self.0) {
             return f.write_str(self.0);
         }
         f.write_str("`")?;

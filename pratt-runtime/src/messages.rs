@@ -1,7 +1,7 @@
 //! The wording of errors, shared by generated parsers and the builder.
 
 use crate::binding::Winner;
-use crate::error::{Error, ErrorKind, Expected, Quoted};
+use crate::error::{is_prose, Error, ErrorKind, Expected, Quoted};
 use alloc::{format, string::String, string::ToString, vec::Vec};
 use core::ops::Range;
 
@@ -58,6 +58,14 @@ pub(crate) fn mismatch(
     error.0.found = found;
     error.0.expected = expected;
     error
+}
+
+/// `NOT LIKE` reads as one name, but `a name .` would not, so there the last token stands for all.
+pub(crate) fn name_of_run(names: &[String]) -> String {
+    match names.last() {
+        Some(last) if names.iter().any(|name| is_prose(name)) => last.clone(),
+        _ => names.join(" "),
+    }
 }
 
 /// The refusal that `winner` stands for, if it is one.

@@ -30,7 +30,9 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
         if index == 0 && self.rule.is_some() {
             return quote!(after);
         }
-        if index == row.run().len() && row.role().is_none() {
+        let run = row.run();
+        let reads_as_one = run.len() == 1 || !run.iter().any(|token| token.varies());
+        if index == run.len() && reads_as_one && row.role().is_none() {
             return quote!(name);
         }
         let token = row.items[..index].last().and_then(|item| item.token());
@@ -81,17 +83,19 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
     }
 
     fn is_present(&self, branch: &Branch<'g>) -> TokenStream {
-        let (row, index) = (branch.rows[0], branch.step.start);
-        let (starts, expected) = (
-            self.starts(branch),
-            self.emitter.expected(&self.emitter.plan.element_leads(row, index)),
-        );
-        // The links of a chain are operators to the reader, and errors already offer "an operator".
-        if index == 0 && self.has_left() {
-            starts
-        } else {
-            quote!(__rt::optional(#starts, input, #expected))
+        let (emitter, row, index) = (self.emitter, branch.rows[0], branch.step.start);
+        if index == 0
+            && self.has_left()
+            && branch.next.is_empty()
+            && row.holes().all(|hole| hole.separator().is_none())
+        {
+            // A chain goes on where its row would be selected again, so a longer operator ends it.
+            let (next, own) = (emitter.call_operator(), emitter.names.constant(branch));
+            return quote!(#next.is(#own));
         }
+        let (starts, expected) =
+            (self.starts(branch), emitter.expected(&emitter.plan.element_leads(row, index)));
+        quote!(__rt::optional(#starts, input, #expected))
     }
 
     pub fn hole(&self, branch: &'p Branch<'g>, hole: &'g Hole) -> TokenStream {

@@ -34,6 +34,11 @@ pub const fn spelled(
 
 impl Operator {
     #[inline]
+    pub fn is(&self, row: usize) -> bool {
+        self.exists() && self.row == row
+    }
+
+    #[inline]
     pub fn name(&self, table: &[OperatorEntry]) -> &'static str {
         table.get(self.row).map_or("", |entry| entry.name)
     }

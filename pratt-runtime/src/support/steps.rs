@@ -142,7 +142,7 @@ fn mismatch(input: &mut impl Cursor, kind: ErrorKind, wanted: &[Expected], after
         let end = input.lookahead(n - 1).map_or(0, |(_, span)| span.end);
         let span = input.lookahead(n).map_or(end..end, |(_, span)| span);
         let kind = ErrorKind::UnexpectedToken;
-        return messages::mismatch(kind, span, expected, &run.join(" "), found);
+        return messages::mismatch(kind, span, expected, &messages::name_of_run(&run), found);
     }
     let span = next_span(input);
     if let (Some(after_operand), Some(name)) = (hints.undefined, &found) {
