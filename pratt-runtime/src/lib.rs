@@ -118,5 +118,6 @@ pub mod __private {
     pub use core::result::Result::{Err, Ok};
     pub use pratt_macros::pratt_grammar;
 
+    pub type Same<T> = T;
     pub type Result<T, E = Error> = core::result::Result<T, E>;
 }

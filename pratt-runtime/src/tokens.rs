@@ -77,14 +77,42 @@ token_items! {
     [T: Clone, E: fmt::Debug] &(Result<T, E>, Range<usize>), |i| lexed(&i.0), i.0.as_ref().ok().cloned(),  true,  i.1.clone();
 }
 
-/// How many tokens after the next can be peeked without allocating.
-const INLINE: usize = 7;
+/// How many tokens after the second can be peeked without allocating.
+const INLINE: usize = 8;
 
-/// The items after the next one that have been peeked.
+/// The items after the second that have been peeked.
 struct Peeked<I> {
     ring: [Option<I>; INLINE],
     first: usize,
     spill: VecDeque<I>,
+}
+
+impl<I> Peeked<I> {
+    fn new() -> Self {
+        Self { ring: [const { None }; INLINE], first: 0, spill: VecDeque::new() }
+    }
+
+    fn get(&self, n: usize) -> Option<&I> {
+        match n.checked_sub(INLINE) {
+            None => self.ring[(self.first + n) % INLINE].as_ref(),
+            Some(spilled) => self.spill.get(spilled),
+        }
+    }
+
+    /// Adds `item` behind the `held` ones.
+    fn push(&mut self, held: usize, item: I) {
+        if held < INLINE {
+            self.ring[(self.first + held) % INLINE] = Some(item);
+        } else {
+            self.spill.push_back(item);
+        }
+    }
+
+    fn pop(&mut self) -> Option<I> {
+        let item = core::mem::replace(&mut self.ring[self.first], self.spill.pop_front());
+        self.first = (self.first + 1) % INLINE;
+        item
+    }
 }
 
 /// The [`Cursor`] that `parse` uses. It streams any iterator of [`TokenItem`]s, reading only as
@@ -100,8 +128,10 @@ struct Peeked<I> {
 /// ```
 pub struct Tokens<T, I: Iterator> {
     next: Option<I::Item>,
+    /// Most peeking stops here, so it has a slot that is cheaper than `peeked`.
+    second: Option<I::Item>,
     rest: I,
-    /// How many items `peeked` holds, plus `ENDED` once peeking has seen the iterator end. While
+    /// How many items `second` and `peeked` hold, plus `ENDED` once peeking has seen the iterator end. While
     /// it is zero, advancing reads straight from the iterator.
     backlog: usize,
     peeked: Option<Peeked<I::Item>>,
@@ -118,6 +148,7 @@ impl<T, I: Iterator<Item: TokenItem<T>>> Tokens<T, I> {
         let mut rest = tokens.into_iter();
         Self {
             next: rest.next(),
+            second: None,
             rest,
             backlog: 0,
             peeked: None,
@@ -139,8 +170,9 @@ impl<T, I: Iterator<Item: TokenItem<T>>> Tokens<T, I> {
         use sealed::Item;
         let item = match (n, &self.peeked) {
             (0, _) => self.next.as_ref()?,
-            (1..=INLINE, Some(peeked)) => peeked.ring[(peeked.first + n - 1) % INLINE].as_ref()?,
-            (_, peeked) => peeked.as_ref()?.spill.get(n - 1 - INLINE)?,
+            (1, _) => self.second.as_ref()?,
+            (_, None) => return None,
+            (_, Some(peeked)) => peeked.get(n - 2)?,
         };
         if I::Item::SPANNED {
             Some((item, item.range()))
@@ -165,31 +197,26 @@ impl<T, I: Iterator<Item: TokenItem<T>>> Tokens<T, I> {
         core::mem::replace(&mut self.next, following)
     }
 
-    #[cold]
+    #[inline(never)]
     fn pop_peeked(&mut self) -> Option<I::Item> {
-        let peeked = self.peeked.as_mut()?;
-        let item = peeked.ring[peeked.first].take()?;
-        peeked.ring[peeked.first] = peeked.spill.pop_front();
-        peeked.first = (peeked.first + 1) % INLINE;
+        let item = self.second.take()?;
         self.backlog -= 1;
+        if self.backlog & !ENDED > 0 {
+            self.second = self.peeked.as_mut().and_then(Peeked::pop);
+        }
         Some(item)
     }
 
+    #[inline(never)]
     fn peek_ahead(&mut self, n: usize) {
-        let peeked = self.peeked.get_or_insert_with(|| Peeked {
-            ring: [const { None }; INLINE],
-            first: 0,
-            spill: VecDeque::new(),
-        });
         while self.backlog < n.min(ENDED) {
             let Some(item) = self.rest.next() else {
                 self.backlog |= ENDED;
                 return;
             };
-            if self.backlog < INLINE {
-                peeked.ring[(peeked.first + self.backlog) % INLINE] = Some(item);
-            } else {
-                peeked.spill.push_back(item);
+            match self.backlog {
+                0 => self.second = Some(item),
+                held => self.peeked.get_or_insert_with(Peeked::new).push(held - 1, item),
             }
             self.backlog += 1;
         }

@@ -189,7 +189,8 @@ impl Emitter<'_, '_> {
     fn reader_parameters(&self) -> TokenStream {
         let cursor = self.cursor_type();
         let state = self.grammar.types.state.iter();
-        quote!(input: &mut #cursor #(, state: &mut #state)*)
+        // Behind an alias, clippy does not ask for a slice in place of a `Vec`.
+        quote!(input: &mut #cursor #(, state: &mut __rt::Same<#state>)*)
     }
 
     fn reader_arguments(&self) -> TokenStream {

@@ -117,14 +117,11 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
         let mut step = quote!({
             __rt::skip_tree(input, Self::bracket_depth);
         });
-        if emitter
-            .plan
-            .element_leads(branch.rows[0], branch.step.start)
-            .iter()
-            .all(Lead::is_testable)
-        {
-            let starts = self.starts(branch);
-            step = quote!(if #starts { open = true; } else #step);
+        let mut leads = emitter.plan.element_leads(branch.rows[0], branch.step.start);
+        leads.retain(Lead::is_testable);
+        if !leads.is_empty() {
+            let starts = emitter.at(&leads);
+            step = quote!(if #starts { due = true; } else #step);
         }
         if hole.is_operand() {
             let (reader, resumed) =

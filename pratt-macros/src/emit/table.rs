@@ -74,6 +74,15 @@ impl Emitter<'_, '_> {
         self.grammar.rows.iter().filter(|row| !matches!(row.position, Position::Rule(_)))
     }
 
+    /// The row that the printer groups with. Round parentheses do even if they leave a mark.
+    fn parentheses(&self) -> Option<&Row> {
+        let is_group = |row: &Row| row.role() == Some(Role::Group);
+        let is_round = |row: &&Row| is_group(&Row { action: None, ..Row::clone(row) });
+        self.operator_rows()
+            .find(|row| is_group(row))
+            .or_else(|| self.operator_rows().find(is_round))
+    }
+
     fn table_row(&self, row: &Row) -> TokenStream {
         let shape = self.shape(row);
         let items = row.items.iter().enumerate().map(|(index, item)| match item {
@@ -90,7 +99,9 @@ impl Emitter<'_, '_> {
             (Power::RunTime(_), Position::Prefix) => quote!(run_time(Prefix(0), #parts)),
             (Power::RunTime(_), Position::Infix) => quote!(run_time(Pair(0, 0), #parts)),
             (Power::RunTime(_), _) => quote!(run_time(Postfix(0), #parts)),
-            (Power::None, _) if row.role() == Some(Role::Group) => quote!(group(#parts)),
+            (Power::None, _) if self.parentheses().is_some_and(|group| group.id == row.id) => {
+                quote!(group(#parts))
+            }
             (Power::None, _) => quote!(atom(#parts)),
         };
         let (level, doc, guarded, unless) = (

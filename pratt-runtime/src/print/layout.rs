@@ -235,8 +235,26 @@ impl<'t> Layouts<'t> {
             fixity,
             symbols: symbols.into(),
             slots: first_slot..self.slots.len(),
-            tail: choices.pop()?,
+            tail: self.tail_of_lone_text(rows, symbols).or(choices.pop())?,
             gaps: spacing::gaps(row, fixity, symbols, &self.spellings),
+        })
+    }
+
+    /// A text that is a whole node can only be a token that is a whole row. It does not go on as
+    /// one that merely starts a row would, such as the head of a template string.
+    fn tail_of_lone_text(&self, rows: &'static [Row], symbols: &[Symbol]) -> Option<Choices> {
+        if symbols != [Symbol::Text] {
+            return None;
+        }
+        let starters = self.at_start.runs.iter().flat_map(|choice| choice.run[0].tokens());
+        let tails = starters.filter(|(_, varies)| *varies).filter_map(|(name, _)| {
+            let (found, mut choices) = self.run(rows, &[Symbol::Named(name.into())], None, false);
+            found.and(choices.pop())
+        });
+        tails.reduce(|mut all, tail| {
+            all.runs.extend(tail.runs);
+            all.operand |= tail.operand;
+            all
         })
     }
 

@@ -52,7 +52,9 @@ pub(super) fn gaps(
             ("(" | "[" | "{", _, _) | (_, ")" | "]" | "}" | "," | ";", _) => true,
             (_, "(" | "[", None | Some(Position::Postfix)) => before == 0 || is_value(before),
             (_, _, Some(Position::Prefix)) => symbols.len() == 2 && is_sign(before),
-            (_, _, Some(Position::Postfix)) if run.contains(&after) => {
+            (_, _, Some(Position::Postfix))
+                if run.contains(&after) || (before == first && is_value(after)) =>
+            {
                 is_sign(first) && (before == 0 || is_sign(before))
             }
             _ => false,
