@@ -169,6 +169,7 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
             true => self.push_or_report(&element, *at_least_one),
             false => quote!(items.push(#element?);),
         };
+        let push = self.requiring_progress(branch, list, push);
         let is_always_due =
             *at_least_one && separator.is_some() && !trailing && !emitter.grammar.recovers();
         let wanted = match is_always_due {
@@ -223,6 +224,33 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
             }
             items
         })
+    }
+
+    /// With no separator to consume, a function that reads nothing would be called for ever.
+    fn requiring_progress(
+        &self,
+        branch: &Branch<'g>,
+        list: &List,
+        push: TokenStream,
+    ) -> TokenStream {
+        let plan = self.emitter.plan;
+        let leads = plan.element_leads(branch.rows[0], branch.step.start);
+        if list.separator.is_some() || leads.iter().all(Lead::is_testable) {
+            return push;
+        }
+        let error = self.missing(branch, branch.step.end, &plan.follow(branch));
+        let stop = match self.emitter.grammar.recovers() {
+            true => quote! {
+                if !__rt::stray(#error, input, &mut strayed)? { break; }
+                __rt::skip_tree(input, Self::bracket_depth);
+            },
+            false => quote!(return __rt::Err(#error);),
+        };
+        quote! {
+            let before = __rt::position(input);
+            #push
+            if __rt::position(input) == before { #stop }
+        }
     }
 
     /// What must follow the hole, if the row cannot end there and the next tokens tell.

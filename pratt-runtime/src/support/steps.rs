@@ -62,6 +62,12 @@ fn span_past_tokens(input: &impl Cursor) -> Range<usize> {
     input.invalid(0).map_or(end..end, |error| error.span())
 }
 
+/// Changes whenever a token is consumed, even one with an empty span.
+#[inline]
+pub fn position(input: &mut impl Cursor) -> [Range<usize>; 2] {
+    [input.last_span(), next_span(input)]
+}
+
 /// Where the next token starts.
 #[inline]
 pub fn start(input: &mut impl Cursor) -> usize {
