@@ -102,6 +102,7 @@ pub mod __private {
         actions::*, names::*, nesting::*, operators::*, recovery::*, steps::*,
     };
     pub use crate::table::build as table;
+    pub use crate::tokens::Stream;
     pub use crate::tree::{Described, TreeBuilder};
     pub use crate::Associativity::{Left, None as NonAssociative, Right};
     pub use crate::Expected::Token;

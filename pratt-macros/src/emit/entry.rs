@@ -2,6 +2,7 @@
 
 use super::naming::rule_function;
 use super::Emitter;
+use crate::model::{Filler, Row};
 use crate::plan::Flow;
 use proc_macro2::TokenStream;
 use quote::{quote, ToTokens};
@@ -150,6 +151,16 @@ impl Emitter<'_, '_> {
         }
     }
 
+    /// Whether anything may look past the next token.
+    fn looks_ahead(&self) -> bool {
+        let row_does = |row: &Row| {
+            row.is_guarded()
+                || row.holes().any(|hole| matches!(hole.filler, Filler::Function(_)))
+                || row.items.windows(2).any(|pair| pair.iter().all(|item| item.token().is_some()))
+        };
+        self.grammar.recovers() || self.grammar.rows.iter().any(row_does)
+    }
+
     /// An entry point that takes any tokens. A grammar that names its cursor has none.
     fn for_tokens(
         &self,
@@ -164,10 +175,11 @@ impl Emitter<'_, '_> {
             (quote::format_ident!("{name}{suffix}"), quote::format_ident!("{inner}"));
         let (visibility, token, state) = (self.visibility(), &types.token, types.state.iter());
         let argument = types.state.as_ref().map(|_| quote!(, state));
+        let cursor = if self.looks_ahead() { quote!(Tokens) } else { quote!(Stream) };
         types.cursor.is_none().then(|| quote! {
             #[doc = #doc]
             #visibility fn #name(tokens: impl __rt::IntoIterator<Item = impl __rt::TokenItem<#token>> #(, state: &mut #state)*) -> #result {
-                Self::#inner(&mut __rt::Tokens::new(tokens) #argument)
+                Self::#inner(&mut __rt::#cursor::new(tokens) #argument)
             }
         })
     }

@@ -11,7 +11,7 @@ use super::{fixity, index_literal, inline_always, on_demand, Emitter};
 use crate::model::{spell_run, Position, Row};
 use crate::plan::Branch;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 impl<'p, 'g> Emitter<'p, 'g> {
     pub fn led_functions(&self) -> TokenStream {
@@ -229,7 +229,7 @@ impl<'p, 'g> Emitter<'p, 'g> {
                 (self.bare_action(row)?, &row.left, &row.holes().next()?.binding);
             let rows =
                 if index + 1 == families.len() { quote!(_) } else { self.row_pattern(family) };
-            Some(quote!((#rows, #left, #right) => #action,))
+            Some(quote_spanned!(row.action.as_ref()?.nearby()=> (#rows, #left, #right) => #action,))
         });
         if let Some(arms) = bare.collect::<Option<TokenStream>>() {
             return quote!(match (operator.row, left, #right) { #arms });
@@ -252,7 +252,8 @@ impl<'p, 'g> Emitter<'p, 'g> {
         let conflict = branches
             .iter()
             .any(|branch| self.may_conflict(branch.rows[0]))
-            .then(|| self.check_conflict(&quote!(operator.right())));
+            .then(|| self.check_conflict(&quote!(operator.right())))
+            .map(|check| quote!(let name = operator.name(__OPERATORS); #check));
         let (set_aside, grow) = match self.grammar.builds_tree() {
             true => (quote!(), quote!()),
             false => (
@@ -261,15 +262,15 @@ impl<'p, 'g> Emitter<'p, 'g> {
             ),
         };
         let action = self.infix_actions(families);
+        let operand = self.operand(&quote!(operator.right()), &quote!(operator.name(__OPERATORS)));
         // An action may change what a guard sees, or move a cursor that is its state.
         let may_be_stale = !self.is_one_lookup() && self.grammar.rows.iter().any(Row::is_guarded)
             || self.grammar.types.cursor.is_some();
         let following = if may_be_stale { lookup.clone() } else { quote!(next) };
         self.after_token(&branches, &quote! {
-            let name = operator.name(__OPERATORS);
             #set_aside
             #note_start
-            let mut #right = Self::operand(#arguments, operator.right(), name #flags)?;
+            let mut #right = #operand;
             let mut next = #lookup;
             if #takes {
                 #right = __rt::deeper(input, |input| Self::led(#arguments, #right, next, operator.right() #start #flags))?;

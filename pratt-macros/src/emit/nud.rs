@@ -1,7 +1,7 @@
-//! The start of an operand: `expression`, `operand`, `nud` and the functions of their rows.
+//! The start of an operand: `expression`, `nud` and the functions of their rows.
 
 use super::body::Body;
-use super::select::{peeked, Candidate};
+use super::select::{peeked, total_match, Candidate};
 use super::{inline_always, Emitter};
 use crate::model::{Fixity, Position, Row};
 use crate::plan::Branch;
@@ -10,7 +10,7 @@ use quote::quote;
 
 impl<'p, 'g> Emitter<'p, 'g> {
     pub fn nud_functions(&self) -> TokenStream {
-        let mut code = TokenStream::from_iter([self.expression(), self.operand(), self.nud()]);
+        let mut code = TokenStream::from_iter([self.expression(), self.nud()]);
         code.extend(self.nud_families().iter().map(|family| self.nud_function(family)));
         code
     }
@@ -21,16 +21,16 @@ impl<'p, 'g> Emitter<'p, 'g> {
     }
 
     fn expression(&self) -> TokenStream {
-        let (signature, arguments, flags) =
-            (self.operand_signature(), self.arguments(), self.same_flags());
+        let (signature, operand) =
+            (self.operand_signature(), self.operand(&quote!(pending), &quote!(after)));
         let start = self.tracks_start.then(|| quote!(let start = __rt::start(input);));
         let (led, inline) = (self.enter_led(), inline_always());
         quote! {
-            #[inline]
+            #inline
             fn expression #signature {
                 __rt::nested(input, #inline |input| {
                     #start
-                    let left = Self::operand(#arguments, pending, after #flags)?;
+                    let left = #operand;
                     #led
                     __rt::Ok(left)
                 })
@@ -56,17 +56,16 @@ impl<'p, 'g> Emitter<'p, 'g> {
         all.iter().filter(is_plain).collect()
     }
 
-    /// `nud`, with a short cut that takes a plain atom without a call.
-    fn operand(&self) -> TokenStream {
-        let (signature, arguments, flags) =
-            (self.operand_signature(), self.arguments(), self.same_flags());
-        let atoms = self.plain_atoms().into_iter();
-        let mut arms: Vec<_> = atoms
-            .map(|branch| (peeked(&branch.run()[0].choices), self.call_nud_row(branch)))
-            .collect();
-        arms.push((quote!(_), quote!(Self::nud(#arguments, pending, after #flags))));
-        let (inline, dispatch) = (inline_always(), super::select::total_match(&self.peek(), arms));
-        quote!(#inline fn operand #signature { #dispatch })
+    /// Calls `nud`, but takes a plain atom without a call.
+    pub fn operand(&self, pending: &TokenStream, after: &TokenStream) -> TokenStream {
+        let (arguments, flags) = (self.arguments(), self.same_flags());
+        let atom = |branch: &Branch<'g>| {
+            let call = self.call_nud_row(branch);
+            (peeked(&branch.run()[0].choices), quote!(#call?))
+        };
+        let mut arms: Vec<_> = self.plain_atoms().into_iter().map(atom).collect();
+        arms.push((quote!(_), quote!(Self::nud(#arguments, #pending, #after #flags)?)));
+        total_match(&self.peek(), arms)
     }
 
     fn nud_families(&self) -> Vec<Vec<&'p Branch<'g>>> {

@@ -1,0 +1,147 @@
+//! The cursor over an iterator.
+
+mod item;
+mod peeked;
+mod stream;
+
+pub use item::TokenItem;
+pub use stream::Stream;
+
+use crate::{Cursor, Error, Limits, Session};
+use core::{fmt, ops::Range};
+use item::sealed::Item;
+use peeked::Peeked;
+
+/// The [`Cursor`] for what `parse` takes. It streams any iterator of [`TokenItem`]s, reading only as
+/// far ahead as the grammar peeks.
+///
+/// Make one yourself to set limits, or to parse several expressions from one input:
+///
+/// ```
+/// # use pratt_runtime::{ErrorKind, Limits, Tokens, pratt_grammar};
+/// # pratt_grammar! { grammar Parens { type Token = char; atom 'x'; atom '(' <e> ')'; } }
+/// let mut input = Tokens::new("(((x)))".chars()).with_limits(Limits::DEFAULT.with_depth(2));
+/// assert_eq!(Parens::parse_all(&mut input).unwrap_err().kind(), ErrorKind::DepthLimit);
+/// ```
+pub struct Tokens<T, I: Iterator> {
+    stream: Stream<T, I>,
+    ahead: Ahead<I::Item>,
+}
+
+/// The items after the next one that have been peeked.
+struct Ahead<I> {
+    /// How many there are, plus `ENDED` once peeking has seen the iterator end. While it is zero,
+    /// advancing reads straight from the iterator.
+    backlog: usize,
+    /// Most peeking stops here, so it has a slot that is cheaper than `later`.
+    second: Option<I>,
+    later: Option<Peeked<I>>,
+}
+
+const ENDED: usize = 1 << (usize::BITS - 1);
+
+impl<I> Ahead<I> {
+    #[cold]
+    #[inline(never)]
+    fn pop(&mut self) -> Option<I> {
+        let item = self.second.take()?;
+        self.backlog -= 1;
+        if self.backlog & !ENDED > 0 {
+            self.second = self.later.as_mut().and_then(Peeked::pop);
+        }
+        Some(item)
+    }
+
+    #[inline(never)]
+    fn fill(&mut self, n: usize, rest: &mut impl Iterator<Item = I>) {
+        while self.backlog < n.min(ENDED) {
+            let Some(item) = rest.next() else {
+                self.backlog |= ENDED;
+                return;
+            };
+            match self.backlog {
+                0 => self.second = Some(item),
+                held => self.later.get_or_insert_with(Peeked::new).push(held - 1, item),
+            }
+            self.backlog += 1;
+        }
+    }
+}
+
+impl<T, I: Iterator<Item: TokenItem<T>>> Tokens<T, I> {
+    /// A cursor at the start of `tokens`, with the default limits.
+    #[inline]
+    pub fn new(tokens: impl IntoIterator<IntoIter = I>) -> Self {
+        Self { stream: Stream::new(tokens), ahead: Ahead { backlog: 0, second: None, later: None } }
+    }
+
+    /// Sets the limits.
+    #[must_use]
+    #[inline]
+    pub fn with_limits(mut self, limits: Limits) -> Self {
+        self.stream.session.limits = limits;
+        self
+    }
+
+    #[inline]
+    fn item(&self, n: usize) -> Option<&I::Item> {
+        match n {
+            0 => self.stream.next.as_ref(),
+            1 => self.ahead.second.as_ref(),
+            _ => self.ahead.later.as_ref()?.get(n - 2),
+        }
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) -> Option<I::Item> {
+        let ahead = &mut self.ahead;
+        self.stream.shift(|rest| if ahead.backlog == 0 { rest.next() } else { ahead.pop() })
+    }
+}
+
+impl<T, I: Iterator<Item: TokenItem<T>>> Cursor for Tokens<T, I> {
+    type Token = T;
+
+    #[inline]
+    fn lookahead(&self, n: usize) -> Option<(&T, Range<usize>)> {
+        self.stream.token(self.item(n)?, n)
+    }
+
+    #[inline]
+    fn advance(&mut self) -> Option<T> {
+        self.pop()?.into_token()
+    }
+
+    #[inline]
+    fn last_span(&self) -> Range<usize> {
+        self.stream.last_span()
+    }
+
+    #[inline]
+    fn session(&mut self) -> &mut Session<T> {
+        &mut self.stream.session
+    }
+
+    #[inline]
+    fn fill(&mut self, n: usize) {
+        if self.ahead.backlog < n && self.stream.next.is_some() {
+            self.ahead.fill(n, &mut self.stream.rest);
+        }
+    }
+
+    #[inline]
+    fn discard(&mut self) {
+        self.pop();
+    }
+
+    #[inline]
+    fn invalid(&self, n: usize) -> Option<Error> {
+        self.stream.lexer_error(self.item(n)?, n)
+    }
+}
+
+impl<T, I: Iterator> fmt::Debug for Tokens<T, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tokens").field("session", &self.stream.session).finish_non_exhaustive()
+    }
+}
