@@ -182,7 +182,7 @@ pub trait Cursor: Sized {
     /// [`LeftoverInput`](crate::ErrorKind::LeftoverInput), or the lexer's error.
     #[inline]
     fn finish(&mut self) -> Result<(), Error> {
-        steps::finish(self, ())
+        steps::finish(self, Ok(()))
     }
 
     /// Runs `body` one level deeper. Wrap your own recursion in it, and the limits cover that too.

@@ -94,7 +94,7 @@ impl Emitter<'_, '_> {
         if !self.grammar.recovers()
             || self.grammar.start.is_some_and(|rule| !self.grammar.rule_yields_output(rule))
         {
-            return quote!(let value = #call?; __rt::finish(input, value));
+            return quote!(let result = #call; __rt::finish(input, result));
         }
         let (arguments, flags) =
             (self.arguments(), self.flags_argument(Flow { inherits: false, sets: 0 }));

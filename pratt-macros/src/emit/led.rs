@@ -155,7 +155,8 @@ impl<'p, 'g> Emitter<'p, 'g> {
     fn led(&self) -> Option<TokenStream> {
         let (arguments, start, flags) =
             (self.arguments(), self.start_argument(), self.same_flags());
-        let (mut members, mut arms) = (Vec::new(), Vec::new());
+        let output = &self.output;
+let (mut members, mut arms) = (Vec::new(), Vec::new());
         for branch in self.plan.led.next.iter().filter(|branch| self.inline_row(branch).is_none()) {
             let function = self.names.function(branch);
             arms.push((
@@ -173,13 +174,13 @@ impl<'p, 'g> Emitter<'p, 'g> {
         let mut steps = Vec::new();
         if !arms.is_empty() {
             let (value, next) = (total_match(&quote!(operator.row), arms), self.call_operator());
-            steps.push((self.row_pattern(&members), quote!(left = #value; operator = #next;)));
+            steps.push((self.row_pattern(&members), quote!(let value: #output = #value; operator = #next; value)));
         }
         let infixes = self.plain_families(Position::Infix);
         steps.extend((!infixes.is_empty()).then(|| (quote!(_), self.plain_infix(&infixes))));
         let step = match &steps[..] {
             [] => return None,
-            [(_, only)] => only.clone(),
+            [(_, only)] => quote!({ #only }),
             _ => total_match(
                 &quote!(operator.row),
                 steps.into_iter().map(|(rows, code)| (rows, quote!({ #code }))).collect(),
@@ -191,10 +192,12 @@ impl<'p, 'g> Emitter<'p, 'g> {
         Some(quote! {
             fn led(#parameters, mut left: #output, mut operator: __rt::Operator, pending: __rt::Pending #start #flags) -> __rt::Result<#output> {
                 loop {
-                    #step
+                    // Returned from a variable of its own, a large value is copied once less.
+                    let value = #step;
                     if !#goes_on {
-                        return __rt::Ok(left);
+                        return __rt::Ok(value);
                     }
+                    left = value;
                 }
             }
         })
@@ -278,8 +281,9 @@ impl<'p, 'g> Emitter<'p, 'g> {
             }
             #conflict
             #grow
-            left = #action;
+            let value: #output = #action;
             operator = #following;
+            value
         })
     }
 

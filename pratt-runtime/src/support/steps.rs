@@ -213,11 +213,10 @@ pub fn leftover(input: &mut impl Cursor) -> Error {
     mismatch(input, ErrorKind::LeftoverInput, &expected, "")
 }
 
-#[inline]
-pub fn finish<T>(input: &mut impl Cursor, value: T) -> Result<T, Error> {
-    if at_end(input) {
-        Ok(value)
-    } else {
-        Err(leftover(input))
+#[inline(always)]
+pub fn finish<T>(input: &mut impl Cursor, result: Result<T, Error>) -> Result<T, Error> {
+    if result.is_ok() && !at_end(input) {
+        return Err(leftover(input));
     }
+    result
 }
