@@ -1,3 +1,4 @@
 //! Tests of the pipeline that need no compiler.
 
 mod damage;
+mod snapshots;

@@ -58,7 +58,11 @@ fn mistakes_are_named() {
         ("select", "error: expected an expression, found a reserved word"),
         ("a IS DISTINCT b", "error: expected `FROM` after `DISTINCT`, found a name"),
         ("f(a,)", "error: expected an expression after `,`, found `)`"),
-        ("a.", "error: expected a name after `.`, found the end of the input"),
+        (
+            "a.",
+            "error: expected a name, `CAST`, `RAISE`, a time keyword or a string after `.`, \
+             found the end of the input",
+        ),
         ("1a", "error: invalid token: a word runs into this number"),
         ("'abc", "error: invalid token: this quote is never closed"),
         ("x'1'", "error: invalid token: a blob holds pairs of hexadecimal digits"),

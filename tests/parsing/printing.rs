@@ -161,3 +161,56 @@ fn what_would_not_parse_back_is_an_error() {
     });
     assert_eq!(right_heavy, Err(PrintError::NoParentheses));
 }
+
+#[derive(Clone)]
+enum Piece {
+    Name(char),
+    /// The head of a template string, which a closer must follow.
+    Head(char),
+    Sign(char),
+}
+
+enum Marked {
+    Name(char),
+    Parentheses(Box<Marked>),
+    Minus(Box<[Marked; 2]>),
+    Field(Box<Marked>, char),
+}
+
+pratt_grammar! {
+    grammar Templates {
+        type Token = Piece;
+        type Output = Marked;
+
+        atom           Name(name)               => Marked::Name(name);
+        atom           Sign('(') <e> Sign(')')  => Marked::Parentheses(e.into());
+        atom           Head(_c) <e> Sign('}')   => e;
+        infix left 10  <a> Sign('-') <b>        => Marked::Minus([a, b].into());
+        prefix     20  Sign('-') <a>            => a;
+        postfix    30  <a> Sign('.') <f: name>  => Marked::Field(a.into(), f);
+
+        rule name -> char { Name(name) => name; }
+    }
+}
+
+#[test]
+fn parentheses_that_leave_a_mark_still_group_and_a_name_is_no_template_head() {
+    fn form(mut expr: &Marked) -> Form<&Marked> {
+        while let Marked::Parentheses(inner) = expr {
+            expr = inner;
+        }
+        match expr {
+            Marked::Minus(both) => Form::infix(&both[0], "-", &both[1]),
+            Marked::Field(a, field) => Form::postfix(&**a, ".").text(field),
+            Marked::Name(name) => Form::atom(name),
+            Marked::Parentheses(_) => unreachable!(),
+        }
+    }
+    let piece = |c: char| match c {
+        'a'..='z' => Piece::Name(c),
+        '`' => Piece::Head(c),
+        _ => Piece::Sign(c),
+    };
+    let expr = Templates::parse("(a)-(b-c.d)".chars().map(piece)).unwrap();
+    assert_eq!(Templates::TABLE.print(&expr, form).unwrap(), "a - (b - c.d)");
+}

@@ -180,3 +180,59 @@ fn the_table_is_data() {
         ]
     );
 }
+
+pratt_grammar! {
+    grammar Links {
+        type Token = char;
+
+        atom            'a'..='z';
+        atom            '[' <slots: slot+ sep ','> ']';
+        infix left  5   <a> '<' '-' <b>;
+        postfix     10  <first> <links: link+>;
+        prefix      20  '-' <a>;
+
+        rule link { '<' <b: 11>; }
+        rule slot { <e>; ; }
+    }
+}
+
+#[test]
+fn a_longer_operator_ends_a_chain() {
+    let cases = [("a<b<c", "(chain a (< b) (< c))"), ("a<b<-c", "(<- (chain a (< b)) c)")];
+    check(|text| Links::parse(characters(text)), &cases);
+}
+
+#[test]
+fn a_rule_without_actions_can_have_an_empty_row() {
+    check(|text| Links::parse(characters(text)), &[("[a,,b]", "([] a slot b)")]);
+    let (tree, errors) = Links::parse_recovering(characters("[a b,c]"));
+    assert_eq!((tree.to_string().as_str(), errors.len()), ("([] a b c)", 1));
+}
+
+fn nothing(_: &mut impl Cursor<Token = char>) -> Result<(), Error> {
+    Ok(())
+}
+
+pratt_grammar! {
+    grammar Repeated {
+        type Token = char;
+        type Output = String;
+        recover => "error".into();
+
+        atom  '{' <digits = digit*> '}'  => format!("{digits:?}");
+        atom  '<' <_ = nothing*> '>'     => "empty".into();
+    }
+}
+
+#[test]
+fn a_function_repeats_up_to_its_closer_and_must_consume() {
+    let cases = [
+        ("{123}", "[1, 2, 3]"),
+        ("{1x}", "2..3: expected a digit, found `x`"),
+        ("<>", "empty"),
+        ("<x>", "1..2: expected `>`, found `x`"),
+    ];
+    check(|text| Repeated::parse(characters(text)), &cases);
+    let (value, errors) = Repeated::parse_recovering(characters("{1x2}"));
+    assert_eq!((value.as_str(), errors.len()), ("[1, 2]", 1));
+}

@@ -60,6 +60,29 @@ fn shared_start(earlier: &Lead<'_>, later: &Lead<'_>) -> Option<String> {
     earlier.is_implied_by(later).then_some(shared)
 }
 
+/// A token goes before an operand. That is a trap where the token starts an atom, or hides in a
+/// rule: `(a + b)` would be read as the parameters of an arrow function.
+fn operand_taken(
+    plan: &Plan<'_>,
+    branch: &Branch<'_>,
+    by_token: &Way<'_>,
+    by_operand: &Way<'_>,
+) -> Option<String> {
+    let is_operand = |lead: &Lead<'_>| matches!(lead.start, Start::Operand(_));
+    // After an operand, an operator goes before juxtaposition by design.
+    if std::ptr::eq(branch, &plan.led) || !by_operand.leads.iter().any(is_operand) {
+        return None;
+    }
+    let is_hidden = by_token.row.items.get(branch.step.end)?.hole().is_some();
+    let starters = plan
+        .nud
+        .rows
+        .iter()
+        .filter(|row| !row.is_conditional() && (is_hidden || row.position == Position::Atom));
+    let mut starters = starters.map(|row| Lead::always(Start::Run(row.run())));
+    starters.find_map(|starter| by_token.leads.iter().find_map(|lead| shared_start(lead, &starter)))
+}
+
 fn clash(
     plan: &Plan<'_>,
     branch: &Branch<'_>,
@@ -70,8 +93,12 @@ fn clash(
     if is_infix_and_postfix(first, second, branch) {
         return Some(infix_and_postfix(plan, first, second));
     }
-    let shared =
-        later.leads.iter().find_map(|b| earlier.leads.iter().find_map(|a| shared_start(a, b)))?;
+    let shared = later
+        .leads
+        .iter()
+        .find_map(|b| earlier.leads.iter().find_map(|a| shared_start(a, b)))
+        .or_else(|| operand_taken(plan, branch, earlier, later))
+        .or_else(|| operand_taken(plan, branch, later, earlier))?;
     let same_shape = first.items.len() == second.items.len()
         && first.items.iter().zip(&second.items).all(|(a, b)| a.same(b));
     let at_root = branch.step.end == 0;

@@ -91,17 +91,21 @@ fn presence_can_be_told<'g>(plan: &Plan<'g>, branch: &Branch<'g>, hole: &Hole) -
             hole.spot,
             format!("the rule `{name}` can match nothing, so it cannot be {verb}"),
         );
-        return Err(mistake.help(format!("let every row of `{name}` need a token or an operand")));
+        let or_plus =
+            if hole.separator().is_some() { ", or write `+` without `trailing`" } else { "" };
+        return Err(
+            mistake.help(format!("let every row of `{name}` need a token or an operand{or_plus}"))
+        );
     }
     if !leads.iter().any(|lead| matches!(lead.start, Start::Function)) {
         return Ok(());
     }
     let is_closed = plan.follow(branch).iter().all(|lead| lead.run().is_some());
-    if is_closed && (hole.list().is_none() || hole.separator().is_some()) {
+    if is_closed {
         return Ok(());
     }
-    let help = "put a closing token after the hole and give a list a separator, \
-        or let the function return an `Option` or a `Vec`";
+    let help =
+        "put a closing token after the hole, or let the function return an `Option` or a `Vec`";
     let message = "no token tells whether this hand-written function applies";
     Err(Mistake::new(hole.spot, message).help(help))
 }

@@ -1,7 +1,7 @@
-//! A level groups one way.
+//! A level groups one way, and `forbid` has operators to keep apart.
 
 use crate::diagnostics::{Diagnostics, Mistake};
-use crate::model::{Associativity, Fixity, Grammar, Origin, Row};
+use crate::model::{Associativity, Fixity, Grammar, Origin, Position, Row};
 
 pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     let infixes = || {
@@ -19,6 +19,30 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
         let mistake = Mistake::new(row.spot, message).help(help(grammar, own, level));
         diagnostics
             .report(mistake.note(first.spot, format!("this row makes level {name} `{other}`")));
+    }
+}
+
+/// No operand stands between two postfix operators, so `forbid` would never apply.
+pub fn forbid_applies(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    let postfix_only = |level: u16| {
+        let on_level = |row: &&Row| {
+            row.fixity().map_or(row.run_time_power().is_some(), |own| {
+                own.powers().0 == level || own.powers().1 == level
+            })
+        };
+        let mut rows = grammar.rows.iter().filter(on_level);
+        rows.clone().all(|row| row.position == Position::Postfix).then(|| rows.next())?
+    };
+    for &(a, b) in &grammar.forbidden {
+        if let (Some(row), Some(_)) = (postfix_only(a), postfix_only(b)) {
+            let (a, b) = (grammar.level_name(a), grammar.level_name(b));
+            let message =
+                format!("`forbid {a} with {b}` has no effect: both levels have only postfix rows");
+            diagnostics.report(
+                Mistake::new(row.spot, message)
+                    .help("remove it, and let the row's action refuse such a left operand"),
+            );
+        }
     }
 }
 

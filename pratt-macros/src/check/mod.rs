@@ -32,6 +32,7 @@ pub fn plan(plan: &Plan<'_>, diagnostics: &mut Diagnostics) {
     let is_whole = is_whole(plan.grammar, diagnostics);
     if is_whole {
         something_starts(plan, diagnostics);
+        levels::forbid_applies(plan.grammar, diagnostics);
     }
     levels::check(plan.grammar, diagnostics);
     start_rule_recovers(plan.grammar, diagnostics);

@@ -1,7 +1,7 @@
-//! The function of one branch: its tokens, its decisions, and the ends of its rows.
+//! The function of one branch: its tokens, and the ends of its rows.
 
 use super::actions::{operand_local, Family};
-use super::select::{expected_tokens, flags_clear, peeked, total_match, Candidate};
+use super::select::{flags_clear, peeked, total_match};
 use super::{fixity, index_literal, on_demand, Emitter};
 use crate::model::{spell_run, Count, Fixity, Item, Position, Row, TokenPattern};
 use crate::plan::{Branch, Lead, Start};
@@ -13,33 +13,27 @@ pub struct Body<'e, 'p, 'g> {
     /// A branch of `nud` or `led`, or the root of a rule.
     pub root: &'p Branch<'g>,
     pub rule: Option<usize>,
-    /// The entries of a prefix block that share this function.
-    family: Vec<&'p Branch<'g>>,
 }
 
 /// What is known on the way down a branch.
 #[derive(Clone, Copy)]
-struct Path {
+pub struct Path {
     /// Whether rows of this branch may be off, as their `enabled` variables tell.
-    has_mixed_conditions: bool,
+    pub has_mixed_conditions: bool,
     checked_strict: bool,
 }
 
-fn enabled_local(row: &Row) -> Ident {
+pub fn enabled_local(row: &Row) -> Ident {
     format_ident!("enabled_{}", row.id)
 }
 
 impl<'e, 'p, 'g> Body<'e, 'p, 'g> {
     pub fn new(emitter: &'e Emitter<'p, 'g>, root: &'p Branch<'g>) -> Self {
-        Self { emitter, root, rule: None, family: vec![root] }
+        Self { emitter, root, rule: None }
     }
 
     pub fn of_rule(emitter: &'e Emitter<'p, 'g>, rule: usize) -> Self {
         Self { rule: Some(rule), ..Self::new(emitter, &emitter.plan.rules[rule]) }
-    }
-
-    pub fn of_family(self, family: &[&'p Branch<'g>]) -> Self {
-        Self { family: family.into(), ..self }
     }
 
     pub fn has_left(&self) -> bool {
@@ -61,22 +55,8 @@ impl<'e, 'p, 'g> Body<'e, 'p, 'g> {
         quote!(#start #mark #code)
     }
 
-    /// A value that each entry of the family has of its own.
-    fn per_entry(
-        &self,
-        branch: &'p Branch<'g>,
-        value: impl Fn(&Branch<'g>) -> TokenStream,
-    ) -> TokenStream {
-        let family = if self.family.len() > 1 { &self.family[..] } else { &[branch] };
-        let arms = family.iter().enumerate().map(|(index, member)| {
-            let index = index_literal(index);
-            (quote!(#index), value(member))
-        });
-        total_match(&quote!(entry), arms.collect())
-    }
-
     /// A branch from the start of its rows, with the variables that describe its operator.
-    fn enter(&self, branch: &'p Branch<'g>, is_selected: bool) -> TokenStream {
+    pub fn enter(&self, branch: &'p Branch<'g>, is_selected: bool) -> TokenStream {
         let emitter = self.emitter;
         let reader = emitter.reader_arguments();
         let path =
@@ -102,20 +82,17 @@ impl<'e, 'p, 'g> Body<'e, 'p, 'g> {
             on_demand("operator_span", &rest, || quote!(let operator_span = #operator_span;));
         let opener = on_demand("opener", &rest, || quote!(let opener = __rt::last_span(input);));
         let name = on_demand("name", &code, || {
-            let name = self.per_entry(branch, |member| self.operator_name(member));
+            let name = self.operator_name(branch);
             quote!(let name = #name;)
         });
         let own_fixity = on_demand("fixity", &code, || {
             let power = emitter.names.power(branch.leader());
-            let fixed = |member: &Branch<'g>| {
-                member.fixity().map(|own| fixity(own, &quote!(__rt::))).unwrap_or_default()
-            };
             match (branch.leader().run_time_power(), branch.fixity()) {
                 (Some(_), _) => {
                     quote!(let fixity = Self::#power(#reader).ok_or_else(|| __rt::unexpected(input, &[]))?;)
                 }
-                (None, Some(_)) => {
-                    let value = self.per_entry(branch, fixed);
+                (None, Some(own)) => {
+                    let value = fixity(own, &quote!(__rt::));
                     quote!(let fixity = #value;)
                 }
                 (None, None) => TokenStream::new(),
@@ -131,15 +108,7 @@ impl<'e, 'p, 'g> Body<'e, 'p, 'g> {
                     quote!(let #local = #(#tests)&&*;)
                 },
             );
-        let entry = (self.family.len() > 1).then(|| {
-            let arms = self.family.iter().enumerate().map(|(index, member)| {
-                let index = index_literal(index);
-                (peeked(&member.run()[0].choices), quote!(#index))
-            });
-            let entry = total_match(&emitter.peek(), arms.collect());
-            quote!(let entry = #entry;)
-        });
-        quote!(#entry #(#enabled)* #own_fixity #name #operator_start #first #operator_span #opener #rest)
+        quote!(#(#enabled)* #own_fixity #name #operator_start #first #operator_span #opener #rest)
     }
 
     /// The name of the leading run, which has not been consumed yet.
@@ -165,7 +134,7 @@ impl<'e, 'p, 'g> Body<'e, 'p, 'g> {
     }
 
     /// `is_selected` says that the branch's tokens have been peeked already.
-    fn branch(&self, branch: &'p Branch<'g>, path: Path, is_selected: bool) -> TokenStream {
+    pub fn branch(&self, branch: &'p Branch<'g>, path: Path, is_selected: bool) -> TokenStream {
         let step = match branch.hole() {
             Some(hole) => self.hole(branch, hole),
             None => self.tokens(branch, is_selected),
@@ -240,113 +209,7 @@ impl<'e, 'p, 'g> Body<'e, 'p, 'g> {
         quote!(__rt::#error(input, #expected, #opener, &opener))
     }
 
-    /// Picks a way on after `branch`'s step.
-    fn decide(&self, branch: &'p Branch<'g>, path: Path) -> TokenStream {
-        let (emitter, at) = (self.emitter, branch.step.end);
-        let enabled = |rows: &[&Row]| {
-            let locals = rows.iter().map(|row| enabled_local(row));
-            let may_be_off = path.has_mixed_conditions
-                && rows.len() < branch.rows.len()
-                && rows.iter().all(|row| row.is_conditional());
-            may_be_off.then(|| {
-                if rows.len() == 1 {
-                    quote!(#(#locals)*)
-                } else {
-                    quote!((#(#locals)||*))
-                }
-            })
-        };
-        let go = |next: &'p Branch<'g>, is_selected| match at {
-            0 => self.enter(next, is_selected),
-            _ => self.branch(next, path, is_selected),
-        };
-        match (&branch.next[..], &branch.ends[..]) {
-            ([], [row]) if at > 0 || !row.is_conditional() => return self.end(row),
-            ([next], [])
-                if at > 0
-                    || next.hole().is_some()
-                        && !next.rows.iter().any(|row| row.is_conditional()) =>
-            {
-                return go(next, false)
-            }
-            _ => {}
-        }
-
-        let mut candidates = Vec::new();
-        let ways = branch.next.iter().map(|next| (emitter.plan.branch_leads(next), &next.rows[..]));
-        let ends = branch.ends.chunks(1).map(|rows| {
-            let lead = Lead::always(Start::Nothing);
-            (vec![if at == 0 { lead.under(rows[0]) } else { lead }], rows)
-        });
-        for (index, (leads, rows)) in ways.chain(ends).enumerate() {
-            let index = index_literal(index);
-            candidates.extend(leads.into_iter().map(|lead| Candidate {
-                lead,
-                enabled: enabled(rows),
-                result: quote!(#index),
-            }));
-        }
-        let leads: Vec<Lead<'g>> =
-            candidates.iter().map(|candidate| candidate.lead.clone()).collect();
-        let default = take_default(&mut candidates).map(|candidate| candidate.result);
-        // With no way that always applies, one that only lacks tokens can still be repaired.
-        let only_lacks_tokens = |next: &Branch<'g>| {
-            at > 0
-                && next.hole().is_none()
-                && !next.ends.is_empty()
-                && enabled(&next.rows).is_none()
-        };
-        let repair = branch
-            .next
-            .iter()
-            .enumerate()
-            .filter(|(_, next)| default.is_none() && only_lacks_tokens(next));
-        let repair = repair.min_by_key(|(_, next)| next.step.len()).map(|(index, _)| index);
-
-        let mut arms: Vec<TokenStream> = branch
-            .next
-            .iter()
-            .enumerate()
-            .map(|(index, next)| go(next, repair != Some(index)))
-            .collect();
-        arms.extend(branch.ends.iter().map(|row| self.end(row)));
-        let is_operand_default = leads.iter().any(|lead| matches!(lead.start, Start::Operand(_)));
-        let fallback = default.clone().unwrap_or_else(|| {
-            let index = index_literal(repair.unwrap_or(arms.len()));
-            quote!(#index)
-        });
-        if default.is_none() && repair.is_none() {
-            arms.push(self.fail(branch, at, &self.missing(branch, at, &leads)));
-        }
-        // Noting what else could have come costs time, so an operand's own error has to do.
-        let others: Vec<Lead<'g>> =
-            candidates.iter().map(|candidate| candidate.lead.clone()).collect();
-        let otherwise = if (default.is_some() && is_operand_default && branch.ends.is_empty())
-            || others.is_empty()
-        {
-            fallback
-        } else {
-            let expected = emitter.expected(&others);
-            quote!({ __rt::optional(false, input, #expected); #fallback })
-        };
-        let way = emitter.select(candidates, &otherwise);
-        let arms = arms.into_iter().enumerate().map(|(index, code)| {
-            let index = index_literal(index);
-            (quote!(#index), self.in_own_frame(&code))
-        });
-        let dispatch = total_match(&quote!(way), arms.collect());
-        quote!(let way = #way; #dispatch)
-    }
-
-    /// A debug build gives every temporary of a function a slot of its own. In a closure, the ways
-    /// that are not taken cost a deep input no stack.
-    fn in_own_frame(&self, code: &TokenStream) -> TokenStream {
-        let output = self.rule.map_or(&self.emitter.output, |rule| self.emitter.rule_output(rule));
-        let inline = super::inline_always();
-        quote!(__rt::run(#inline || -> __rt::Result<#output> { #code }))
-    }
-
-    fn end(&self, row: &'g Row) -> TokenStream {
+    pub fn end(&self, row: &'g Row) -> TokenStream {
         let emitter = self.emitter;
         let last = row.items.len().saturating_sub(1);
         let conflict =
@@ -365,43 +228,11 @@ impl<'e, 'p, 'g> Body<'e, 'p, 'g> {
         let has_operands = row.left.is_some() || row.holes().next().is_some();
         let grow =
             (self.rule.is_none() && has_operands && !row.passes_through()).then(|| emitter.grow());
-        let members = match self.family.len() {
-            1 => vec![(quote!(_), row)],
-            _ => self
-                .family
-                .iter()
-                .enumerate()
-                .map(|(index, member)| {
-                    let index = index_literal(index);
-                    (quote!(#index), member.rows[0])
-                })
-                .collect(),
-        };
-        let action = emitter.action(&Family { scrutinee: quote!(entry), members });
+        let action =
+            emitter.action(&Family { scrutinee: quote!(), members: vec![(quote!(_), row)] });
         let span = (row.items.is_empty()).then(|| {
             on_demand("operator_span", &action, || quote!(let operator_span = start..start;))
         });
         quote!(#conflict #grow #span #action __rt::Ok(value))
     }
-}
-
-/// Takes out the candidate that applies when no other does, if there is one that needs no test.
-fn take_default<'g>(candidates: &mut Vec<Candidate<'g>>) -> Option<Candidate<'g>> {
-    let rank = |candidate: &Candidate<'g>| match candidate.lead.start {
-        Start::Run(_) => 0,
-        Start::Operand(_) => 1,
-        Start::Function => 2,
-        Start::Nothing => 3,
-    };
-    let is_sure = |candidate: &Candidate<'g>| {
-        candidate.lead.is_unconditional() && candidate.enabled.is_none()
-    };
-    let (index, last) =
-        candidates.iter().enumerate().max_by_key(|(_, candidate)| rank(candidate))?;
-    (rank(last) > 0 && is_sure(last)).then(|| candidates.remove(index))
-}
-
-pub fn separator_hint(separator: &TokenPattern) -> TokenStream {
-    let expected = expected_tokens(&separator.choices);
-    quote!(&[#(#expected),*])
 }

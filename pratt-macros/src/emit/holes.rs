@@ -1,10 +1,11 @@
 //! The code that fills one hole.
 
 use super::actions::operand_local;
-use super::body::{separator_hint, Body};
+use super::body::Body;
 use super::naming::rule_function;
 use super::number;
 use super::recovery::later_tokens;
+use super::select::expected_tokens;
 use crate::model::{Count, Filler, Hole, List, Row};
 use crate::plan::{Branch, Lead, Start};
 use proc_macro2::TokenStream;
@@ -188,14 +189,15 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
             });
             let closes = emitter.at(&closers);
             let not_closer = (!closers.is_empty()).then(|| quote!(&& !(#closes)));
-            let (is_next, expected) = (emitter.is_next(separator), separator_hint(separator));
+            let (is_next, expected) =
+                (emitter.is_next(separator), expected_tokens(&separator.choices));
             let consume = match emitter.grammar.builds_tree() {
                 true => quote!(tree.separator(Self::take_leaf(input)?);),
                 false => quote!(__rt::bump(input);),
             };
             let is_due = !trailing;
             let settle = emitter.grammar.recovers().then(|| quote!(strayed = false;));
-            quote!(else if !open && __rt::optional(#is_next, input, #expected) #not_closer {
+            quote!(else if !open && __rt::optional(#is_next, input, &[#(#expected),*]) #not_closer {
                 #consume
                 #settle
                 (due, open) = (#is_due, true);

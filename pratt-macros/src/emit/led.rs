@@ -100,7 +100,7 @@ impl<'p, 'g> Emitter<'p, 'g> {
     }
 
     /// Whether the next token alone tells the operator.
-    fn is_one_lookup(&self) -> bool {
+    pub fn is_one_lookup(&self) -> bool {
         let leads = self.plan.follow(&self.plan.led);
         leads
             .iter()
@@ -144,11 +144,37 @@ impl<'p, 'g> Emitter<'p, 'g> {
         quote!(#inline fn operator(#parameters #flags) -> __rt::Operator { #lookup })
     }
 
+    /// The row of a branch that can share its code with others.
+    fn inline_row(&self, branch: &Branch<'g>) -> Option<&'g Row> {
+        let row = branch.plain_row()?;
+        let token = branch.run()[0];
+        (token.only_name().is_some() && !(self.grammar.builds_tree() && token.varies()))
+            .then_some(row)
+    }
+
+    /// The plain rows of `position`, with those together that have one action.
     fn plain_families(&self, position: Position) -> Vec<Vec<&'p Branch<'g>>> {
+        let action = |branch: &Branch<'g>| {
+            let row =
+                Some(branch.rows[0]).filter(|row| row.run()[0].choices[0].bindings.is_empty())?;
+            if self.grammar.builds_tree() {
+                Some(0)
+            } else {
+                Some(row.block.as_ref()?.block)
+            }
+        };
         let is_plain = |branch: &&Branch<'g>| {
             self.inline_row(branch).is_some_and(|row| row.position == position)
         };
-        self.families(self.plan.led.next.iter().filter(is_plain), |_| true)
+        let mut families: Vec<Vec<&Branch<'g>>> = Vec::new();
+        for branch in self.plan.led.next.iter().filter(is_plain) {
+            let own = action(branch);
+            match families.iter_mut().find(|family| own.is_some() && action(family[0]) == own) {
+                Some(family) => family.push(branch),
+                None => families.push(vec![branch]),
+            }
+        }
+        families
     }
 
     /// Its caller has found that `operator` takes `left`.
@@ -156,7 +182,7 @@ impl<'p, 'g> Emitter<'p, 'g> {
         let (arguments, start, flags) =
             (self.arguments(), self.start_argument(), self.same_flags());
         let output = &self.output;
-let (mut members, mut arms) = (Vec::new(), Vec::new());
+        let (mut members, mut arms) = (Vec::new(), Vec::new());
         for branch in self.plan.led.next.iter().filter(|branch| self.inline_row(branch).is_none()) {
             let function = self.names.function(branch);
             arms.push((
@@ -174,7 +200,10 @@ let (mut members, mut arms) = (Vec::new(), Vec::new());
         let mut steps = Vec::new();
         if !arms.is_empty() {
             let (value, next) = (total_match(&quote!(operator.row), arms), self.call_operator());
-            steps.push((self.row_pattern(&members), quote!(let value: #output = #value; operator = #next; value)));
+            steps.push((
+                self.row_pattern(&members),
+                quote!(let value: #output = #value; operator = #next; value),
+            ));
         }
         let infixes = self.plain_families(Position::Infix);
         steps.extend((!infixes.is_empty()).then(|| (quote!(_), self.plain_infix(&infixes))));

@@ -6,7 +6,7 @@
 
 mod actions;
 mod body;
-mod dispatch;
+mod decisions;
 mod entry;
 mod holes;
 mod led;
@@ -14,6 +14,7 @@ mod names;
 mod naming;
 mod nud;
 mod recovery;
+mod rules;
 mod select;
 mod table;
 
@@ -105,7 +106,8 @@ impl Emitter<'_, '_> {
         let declaration = (self.grammar.origin == Origin::Macro).then(|| self.declaration());
         let (constants, entry_points, rows) =
             (self.constants(), self.entry_points(), self.operator_table());
-        let mut functions = self.core_functions();
+        let mut functions = TokenStream::from_iter([self.nud_functions(), self.led_functions()]);
+        functions.extend((0..self.plan.rules.len()).map(|rule| self.rule(rule)));
         functions.extend(self.conditions());
         functions.extend(self.name_function());
         functions.extend(self.exhaustiveness());

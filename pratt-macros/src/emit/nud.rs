@@ -3,7 +3,7 @@
 use super::body::Body;
 use super::select::{peeked, total_match, Candidate};
 use super::{inline_always, Emitter};
-use crate::model::{Fixity, Position, Row};
+use crate::model::{Fixity, Hole, Position};
 use crate::plan::Branch;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -11,7 +11,7 @@ use quote::quote;
 impl<'p, 'g> Emitter<'p, 'g> {
     pub fn nud_functions(&self) -> TokenStream {
         let mut code = TokenStream::from_iter([self.expression(), self.nud()]);
-        code.extend(self.nud_families().iter().map(|family| self.nud_function(family)));
+        code.extend(self.plan.nud.next.iter().map(|branch| self.nud_function(branch)));
         code
     }
 
@@ -20,13 +20,28 @@ impl<'p, 'g> Emitter<'p, 'g> {
         quote!((#parameters, pending: __rt::Pending, after: &str #flags) -> __rt::Result<#output>)
     }
 
+    /// A copy of the dispatch at each hole saves a call and helps the branch predictor. In a
+    /// grammar with many holes it would only fill the instruction cache.
+    fn inline_if_small(&self) -> TokenStream {
+        const MOST_COPIES: usize = 12;
+        let copies = self.plan.branches().into_iter().filter(|branch| {
+            branch.hole().is_some_and(Hole::is_operand)
+                && !branch.plain_row().is_some_and(|row| row.left.is_some())
+        });
+        if self.is_one_lookup() && copies.count() <= MOST_COPIES {
+            inline_always()
+        } else {
+            quote!(#[inline])
+        }
+    }
+
     fn expression(&self) -> TokenStream {
         let (signature, operand) =
             (self.operand_signature(), self.operand(&quote!(pending), &quote!(after)));
         let start = self.tracks_start.then(|| quote!(let start = __rt::start(input);));
-        let (led, inline) = (self.enter_led(), inline_always());
+        let (led, inline, own_inline) = (self.enter_led(), inline_always(), self.inline_if_small());
         quote! {
-            #inline
+            #own_inline
             fn expression #signature {
                 __rt::nested(input, #inline |input| {
                     #start
@@ -68,15 +83,6 @@ impl<'p, 'g> Emitter<'p, 'g> {
         total_match(&self.peek(), arms)
     }
 
-    fn nud_families(&self) -> Vec<Vec<&'p Branch<'g>>> {
-        let may_share = |row: &Row| {
-            matches!(row.fixity(), Some(Fixity::Prefix(_)))
-                && !row.is_conditional()
-                && !self.may_conflict(row)
-        };
-        self.families(self.plan.nud.next.iter(), may_share)
-    }
-
     fn may_be_strict(branch: &Branch<'g>) -> bool {
         branch.leader().position == Position::Prefix
             && !matches!(branch.fixity(), Some(Fixity::Prefix(_)))
@@ -90,13 +96,9 @@ impl<'p, 'g> Emitter<'p, 'g> {
     }
 
     fn nud(&self) -> TokenStream {
-        let families = self.nud_families();
         let mut candidates = Vec::new();
         for branch in &self.plan.nud.next {
-            let family = families
-                .iter()
-                .find(|family| family.iter().any(|member| std::ptr::eq(*member, branch)));
-            let call = self.call_nud_row(family.map_or(branch, |family| family[0]));
+            let call = self.call_nud_row(branch);
             candidates.extend(Candidate::all(self.plan.branch_leads(branch), &call));
         }
         let (signature, arguments, flags) =
@@ -105,24 +107,23 @@ impl<'p, 'g> Emitter<'p, 'g> {
             true => quote!(Self::recover_operand(#arguments, pending, after #flags)),
             false => quote!(__rt::Err(__rt::missing_operand(input, after))),
         };
-        let dispatch = self.select(candidates, &missing);
+        let (inline, dispatch) = (self.inline_if_small(), self.select(candidates, &missing));
         quote! {
-            #[inline(never)]
+            #inline
             fn nud #signature { #dispatch }
         }
     }
 
-    fn nud_function(&self, family: &[&'p Branch<'g>]) -> TokenStream {
-        let branch = family[0];
+    fn nud_function(&self, branch: &'p Branch<'g>) -> TokenStream {
         let (function, parameters, flags, output) =
             (self.names.function(branch), self.parameters(), self.flags_parameter(), &self.output);
         let hole =
             Self::may_be_strict(branch).then(|| quote!(, pending: __rt::Pending, after: &str));
         let inline = match branch.plain_row() {
             Some(row) if row.position == Position::Atom => inline_always(),
-            _ => quote!(#[inline]),
+            _ => quote!(#[inline(never)]),
         };
-        let body = Body::new(self, branch).of_family(family).code();
+        let body = Body::new(self, branch).code();
         quote!(#inline fn #function(#parameters #hole #flags) -> __rt::Result<#output> { #body })
     }
 }

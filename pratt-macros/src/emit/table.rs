@@ -74,13 +74,12 @@ impl Emitter<'_, '_> {
         self.grammar.rows.iter().filter(|row| !matches!(row.position, Position::Rule(_)))
     }
 
-    /// The row that the printer groups with. Round parentheses do even if they leave a mark.
+    /// The row that the printer groups with: round parentheses, even if their action leaves a mark,
+    /// or else other brackets that only hand their operand on.
     fn parentheses(&self) -> Option<&Row> {
-        let is_group = |row: &Row| row.role() == Some(Role::Group);
-        let is_round = |row: &&Row| is_group(&Row { action: None, ..Row::clone(row) });
-        self.operator_rows()
-            .find(|row| is_group(row))
-            .or_else(|| self.operator_rows().find(is_round))
+        let is_group = |row: &&Row| row.role() == Some(Role::Group);
+        let is_round = |row: &&Row| is_group(&&Row { action: None, ..Row::clone(row) });
+        self.operator_rows().find(is_round).or_else(|| self.operator_rows().find(is_group))
     }
 
     fn table_row(&self, row: &Row) -> TokenStream {

@@ -142,6 +142,9 @@ impl Vocabulary {
             }
             Some(TokenTree::Ident(_)) => self.path_pattern(input),
             _ if input.at("::") => self.path_pattern(input),
+            _ if input.at("?") => Err(input.expected("a token").help(
+                "only a hole can be optional: write two rows, or put the token in a helper rule",
+            )),
             _ => Err(input.expected("a token").help(TOKEN_FORMS)),
         }
     }

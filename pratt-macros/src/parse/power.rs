@@ -97,8 +97,14 @@ pub fn parse(input: &mut Input<'_>, row: &mut Row, levels: &[Level], example: &s
     if let Some(word) = modifier.filter(|_| !fits) {
         let what =
             if associativity.is_some() { "has no associativity" } else { "cannot be `strict`" };
+        let ties = match (row.position, associativity) {
+            (Position::Prefix, Some(Associativity::Right)) => {
+                "; for its operand to take in its own level, write `<a: Level>`"
+            }
+            _ => "",
+        };
         return Err(Mistake::new(word.span(), format!("`{keyword}` {what}"))
-            .help(format!("remove `{word}`")));
+            .help(format!("remove `{word}`{ties}")));
     }
     let start = *input;
     let surplus = |what: &str| match modifier {

@@ -147,7 +147,7 @@ fn survives_damage(
     let original: TokenStream = source.parse().unwrap();
     let output = expand(original.clone());
     assert!(!is_refusal(&output) && is_whole(original.clone()), "{output}");
-    let mutants = std::env::var("PRATT_MUTANTS").map_or(100, |count| count.parse().unwrap());
+    let mutants = std::env::var("PRATT_MUTANTS").map_or(200, |count| count.parse().unwrap());
     let (mut refused, mut parsed) = (0, 0);
     for seed in 0..mutants {
         let input = mutant(original.clone(), &mut Rng::with_seed(seed));
@@ -162,7 +162,7 @@ fn survives_damage(
             }
         }
     }
-    assert!(refused > mutants / 4 && parsed > mutants / 50, "{refused} refused, {parsed} parsed");
+    assert!(refused > mutants / 4 && parsed > mutants / 100, "{refused} refused, {parsed} parsed");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Operator blocks. Each entry becomes a row.
 
 use super::rows::take_left_operand;
-use super::statements::Statement;
+use super::statements::{Body, Statement};
 use super::Parser;
 use crate::diagnostics::{Mistake, Result};
 use crate::model::{BlockEntry, Item, Position, Row};
@@ -57,7 +57,7 @@ impl Parser<'_> {
             return Err(mistake.help("add `=> value;` after its `}`"));
         }
         let empty = Mistake::new(body.span(), "this block has no entry").help(help);
-        let entries = self.at_least_one_statement(body, empty)?;
+        let entries = self.at_least_one_statement(body, Body::Block, empty)?;
         let has_values = entries.iter().any(|entry| entry.action.is_some());
         let block = Block { template, operator, has_values };
         self.blocks += 1;

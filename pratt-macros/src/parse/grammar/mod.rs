@@ -70,7 +70,7 @@ fn grammar(
     }
     let vocabulary = Vocabulary::default();
     let mut parser = Parser { grammar, vocabulary, configuration, diagnostics, blocks: 0 };
-    let statements = parser.statements(body, true);
+    let statements = parser.statements(body, statements::Body::Grammar);
     parser.body(&statements);
     Ok(Parsed::Grammar(Box::new(parser.grammar)))
 }

@@ -1,6 +1,6 @@
 //! The rows of the table and of helper rules.
 
-use super::statements::Statement;
+use super::statements::{Body, Statement};
 use super::Parser;
 use crate::diagnostics::{Mistake, Result};
 use crate::model::{Item, Key, Position, Row};
@@ -69,7 +69,7 @@ impl Parser<'_> {
         let Some(rule) = self.find_rule(name).filter(is_new) else { return Ok(()) };
         let message = format!("the rule `{name}` has no row");
         let empty = Mistake::new(name.span(), message).help("add one: `\"WHEN\" <c> => c;`");
-        for statement in self.at_least_one_statement(body, empty)? {
+        for statement in self.at_least_one_statement(body, Body::Rule, empty)? {
             let mut row = new_row(Position::Rule(rule), &statement);
             let shape = self.shape(&mut Input::of(&statement.head));
             if let Some(shape) = self.diagnostics.keep(shape) {

@@ -8,6 +8,13 @@ use crate::parse::fragments;
 use crate::parse::input::{as_group, find, flatten, is_punct, is_word, Input};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Body {
+    Grammar,
+    Rule,
+    Block,
+}
+
 /// `head [if guard] [=> action];`
 pub struct Statement {
     pub doc: String,
@@ -76,20 +83,25 @@ fn missing_semicolon(spot: Spot) -> Mistake {
 
 impl Parser<'_> {
     /// The statements that `#[cfg]` leaves. Those of a rule or a block have no keywords.
-    pub(super) fn statements(&mut self, body: &Group, has_keywords: bool) -> Vec<Statement> {
+    pub(super) fn statements(&mut self, body: &Group, kind: Body) -> Vec<Statement> {
         let tokens = Vec::from_iter(body.stream());
         let mut input = Input::of(&tokens);
         let mut statements = Vec::new();
         while !input.is_empty() {
             let attributes = self.configuration.attributes(&mut input);
-            let tokens = self.next_statement(&mut input, has_keywords);
+            let tokens = self.next_statement(&mut input, kind == Body::Grammar);
             let Some(attributes) = self.diagnostics.keep(attributes) else { continue };
             if let Some(other) = attributes.others.first() {
                 let message = "only doc comments and `#[cfg]` can stand here";
                 let mistake = Mistake::new(Spot::around(other), message);
                 self.diagnostics.report(mistake.help("put a lint attribute on the grammar"));
             }
-            if attributes.enabled && !tokens.is_empty() {
+            if attributes.enabled && tokens.is_empty() && kind == Body::Rule {
+                // A lone `;` is an empty row that has no action.
+                let row = Statement::new(attributes.doc, &[])
+                    .map(|row| Statement { spot: input.last.into(), ..row });
+                statements.extend(self.diagnostics.keep(row));
+            } else if attributes.enabled && !tokens.is_empty() {
                 statements.extend(self.diagnostics.keep(Statement::new(attributes.doc, &tokens)));
             }
         }
@@ -100,12 +112,13 @@ impl Parser<'_> {
     pub(super) fn at_least_one_statement(
         &mut self,
         body: &Group,
+        kind: Body,
         empty: Mistake,
     ) -> Result<Vec<Statement>> {
         if body.stream().into_iter().all(|token| is_punct(&token, ';')) {
             return Err(empty);
         }
-        Ok(self.statements(body, false))
+        Ok(self.statements(body, kind))
     }
 
     /// Consumes a statement, and returns it as it was meant.
