@@ -25,6 +25,37 @@ fn actions_run_once_each_from_the_inside_out_and_see_their_spans() {
     assert_eq!(texts, [["b [ ]", "["], ["- (b [ ])", "-"], ["(a) < = - (b [ ])", "< ="]]);
 }
 
+#[test]
+fn each_entry_of_a_prefix_block_keeps_its_value_name_span_and_power() {
+    pratt_grammar! {
+        grammar Signs(cx) {
+            type Token = char;
+            type Output = String;
+
+            atom           c @ ('a'..='z')  => c.into();
+            infix left 10  <a> '*' <b>      => format!("({a} * {b})");
+
+            prefix op <a> {
+                20  '-'  => "neg";
+                20  '~'  => "flip";
+                20  '&'  => Err("no references")?;
+                5   '!'  => "not";
+                5   '#'  => "size";
+            } => format!("({op} {:?} {:?} {a})", cx.operator_span(), cx.span());
+        }
+    }
+    check(
+        |source| Signs::parse(source.chars()),
+        &[
+            ("~-a*b", "((flip 0..1 0..3 (neg 1..2 1..3 a)) * b)"),
+            ("#!a*b", "(size 0..1 0..5 (not 1..2 1..5 (a * b)))"),
+            ("-&a", "1..3: no references"),
+            ("-~", "2..2: expected an expression after `~`, found the end of the input"),
+            ("#*", "1..2: expected an expression after `#`, found `*`"),
+        ],
+    );
+}
+
 #[derive(Debug, PartialEq)]
 enum Fault {
     NotADigit,

@@ -153,7 +153,7 @@ impl<'p, 'g> Emitter<'p, 'g> {
     }
 
     /// The plain rows of `position`, with those together that have one action.
-    fn plain_families(&self, position: Position) -> Vec<Vec<&'p Branch<'g>>> {
+    pub fn plain_families(&self, position: Position) -> Vec<Vec<&'p Branch<'g>>> {
         let action = |branch: &Branch<'g>| {
             let row =
                 Some(branch.rows[0]).filter(|row| row.run()[0].choices[0].bindings.is_empty())?;
@@ -167,7 +167,7 @@ impl<'p, 'g> Emitter<'p, 'g> {
             self.inline_row(branch).is_some_and(|row| row.position == position)
         };
         let mut families: Vec<Vec<&Branch<'g>>> = Vec::new();
-        for branch in self.plan.led.next.iter().filter(is_plain) {
+        for branch in self.plan.nud.next.iter().chain(&self.plan.led.next).filter(is_plain) {
             let own = action(branch);
             match families.iter_mut().find(|family| own.is_some() && action(family[0]) == own) {
                 Some(family) => family.push(branch),
@@ -240,7 +240,7 @@ impl<'p, 'g> Emitter<'p, 'g> {
     }
 
     /// Consumes the one token of `branches`, and goes on with `rest`.
-    fn after_token(&self, branches: &[&Branch<'g>], rest: &TokenStream) -> TokenStream {
+    pub fn after_token(&self, branches: &[&Branch<'g>], rest: &TokenStream) -> TokenStream {
         let rows: Vec<&Row> = branches.iter().map(|branch| branch.rows[0]).collect();
         let mark = on_demand("mark", rest, || quote!(let mark = tree.mark(1);))
             .filter(|_| self.grammar.builds_tree());
@@ -299,13 +299,14 @@ impl<'p, 'g> Emitter<'p, 'g> {
         let may_be_stale = !self.is_one_lookup() && self.grammar.rows.iter().any(Row::is_guarded)
             || self.grammar.types.cursor.is_some();
         let following = if may_be_stale { lookup.clone() } else { quote!(next) };
+        let inline = inline_always();
         self.after_token(&branches, &quote! {
             #set_aside
             #note_start
             let mut #right = #operand;
             let mut next = #lookup;
             if #takes {
-                #right = __rt::deeper(input, |input| Self::led(#arguments, #right, next, operator.right() #start #flags))?;
+                #right = __rt::deeper(input, #inline |input| Self::led(#arguments, #right, next, operator.right() #start #flags))?;
                 next = #lookup;
             }
             #conflict

@@ -1,18 +1,80 @@
 //! The start of an operand: `expression`, `nud` and the functions of their rows.
 
+use super::actions::{operand_local, Family};
 use super::body::Body;
 use super::select::{peeked, total_match, Candidate};
-use super::{inline_always, Emitter};
-use crate::model::{Fixity, Hole, Position};
+use super::{fixity, index_literal, inline_always, on_demand, Emitter};
+use crate::model::{spell_run, Fixity, Hole, Position};
 use crate::plan::Branch;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, ToTokens};
+
+/// The first entry of the block that `branch` is in.
+fn block_of<'p, 'g>(blocks: &[Vec<&'p Branch<'g>>], branch: &Branch<'g>) -> Option<&'p Branch<'g>> {
+    let holds =
+        |entries: &&Vec<&Branch<'g>>| entries.iter().any(|each| std::ptr::eq(*each, branch));
+    blocks.iter().find(holds).map(|entries| entries[0])
+}
 
 impl<'p, 'g> Emitter<'p, 'g> {
     pub fn nud_functions(&self) -> TokenStream {
         let mut code = TokenStream::from_iter([self.expression(), self.nud()]);
-        code.extend(self.plan.nud.next.iter().map(|branch| self.nud_function(branch)));
+        let blocks = self.prefix_blocks();
+        let own_function =
+            self.plan.nud.next.iter().filter(|branch| block_of(&blocks, branch).is_none());
+        code.extend(own_function.map(|branch| self.nud_function(branch)));
+        code.extend(blocks.iter().map(|entries| self.prefix_block_function(entries)));
         code
+    }
+
+    /// Entries of a block that have one power. They share a function, so `nud` needs no jump to
+    /// tell them apart.
+    fn prefix_blocks(&self) -> Vec<Vec<&'p Branch<'g>>> {
+        let is_simple = |entry: &Branch<'g>| {
+            let row = entry.rows[0];
+            !(row.is_conditional() || Self::may_be_strict(entry) || self.may_conflict(row))
+        };
+        let go_together = |a: &&Branch<'g>, b: &&Branch<'g>| {
+            !self.grammar.builds_tree() && is_simple(a) && is_simple(b) && a.fixity() == b.fixity()
+        };
+        let families = self.plain_families(Position::Prefix);
+        let runs = families.iter().flat_map(|entries| entries.chunk_by(go_together));
+        runs.filter(|entries| entries.len() > 1).map(Vec::from).collect()
+    }
+
+    fn prefix_block_function(&self, entries: &[&'p Branch<'g>]) -> TokenStream {
+        let (function, parameters, flags, output) = (
+            self.names.function(entries[0]),
+            self.parameters(),
+            self.flags_parameter(),
+            &self.output,
+        );
+        let numbered =
+            || entries.iter().zip((0..).map(|index| index_literal(index).into_token_stream()));
+        let arms = numbered().map(|(entry, index)| (peeked(&entry.run()[0].choices), index));
+        let entry = total_match(&self.peek(), arms.collect());
+        let names = entries.iter().map(|entry| spell_run(&entry.run()));
+        let members = numbered().map(|(entry, index)| (index, entry.rows[0])).collect();
+        let action = self.action(&Family { scrutinee: quote!(entry), members });
+        let power = entries[0].fixity().map(|own| fixity(own, &quote!(__rt::)));
+        let (arguments, same_flags, operand, grow) =
+            (self.arguments(), self.same_flags(), operand_local(1), self.grow());
+        let code = self.after_token(entries, &quote! {
+            let name = [#(#names),*][entry];
+            let #operand = Self::expression(#arguments, __rt::Pending::after(#power), name #same_flags)?;
+            #grow
+            #action
+        });
+        let start = on_demand("start", &code, || quote!(let start = __rt::start(input);));
+        quote! {
+            #[inline(never)]
+            fn #function(#parameters #flags) -> __rt::Result<#output> {
+                let entry: usize = #entry;
+                #start
+                #code
+                __rt::Ok(value)
+            }
+        }
     }
 
     fn operand_signature(&self) -> TokenStream {
@@ -97,8 +159,9 @@ impl<'p, 'g> Emitter<'p, 'g> {
 
     fn nud(&self) -> TokenStream {
         let mut candidates = Vec::new();
+        let blocks = self.prefix_blocks();
         for branch in &self.plan.nud.next {
-            let call = self.call_nud_row(branch);
+            let call = self.call_nud_row(block_of(&blocks, branch).unwrap_or(branch));
             candidates.extend(Candidate::all(self.plan.branch_leads(branch), &call));
         }
         let (signature, arguments, flags) =
