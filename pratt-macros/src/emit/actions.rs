@@ -217,7 +217,8 @@ impl<'g> Emitter<'_, 'g> {
         };
         let fixity =
             row.run_time_power().map_or(quote!(__rt::None), |_| quote!(__rt::Some(fixity)));
-        quote!(let value = tree.node(mark, __rt::NodeKind::#kind, #label, #fixity, __rt::span_from(input, start));)
+        let span = quote!(__rt::span_from(input, start));
+        quote!(let value = tree.node(mark, __rt::NodeKind::#kind, #label, #fixity, #span);)
     }
 
     /// A function for each guard and each run-time power.

@@ -139,7 +139,10 @@ impl Emitter<'_, '_> {
             #visibility fn parse_from(#parameters) -> __rt::Result<#whole> { #from }
 
             /// Parses an operand at a level, with flags, or with both as a pair.
-            #visibility fn parse_at(#parameters, entry: impl __rt::Into<__rt::Entry>) -> __rt::Result<#operand> {
+            #visibility fn parse_at(
+                #parameters,
+                entry: impl __rt::Into<__rt::Entry>
+            ) -> __rt::Result<#operand> {
                 let (pending, flags) = __rt::entry(entry);
                 #at
             }
@@ -176,10 +179,15 @@ impl Emitter<'_, '_> {
         let (visibility, token, state) = (self.visibility(), &types.token, types.state.iter());
         let argument = types.state.as_ref().map(|_| quote!(, state));
         let cursor = if self.looks_ahead() { quote!(Tokens) } else { quote!(Stream) };
-        types.cursor.is_none().then(|| quote! {
-            #[doc = #doc]
-            #visibility fn #name(tokens: impl __rt::IntoIterator<Item = impl __rt::TokenItem<#token>> #(, state: &mut #state)*) -> #result {
-                Self::#inner(&mut __rt::#cursor::new(tokens) #argument)
+        types.cursor.is_none().then(|| {
+            quote! {
+                #[doc = #doc]
+                #visibility fn #name(
+                    tokens: impl __rt::IntoIterator<Item = impl __rt::TokenItem<#token>>
+                    #(, state: &mut #state)*
+                ) -> #result {
+                    Self::#inner(&mut __rt::#cursor::new(tokens) #argument)
+                }
             }
         })
     }
@@ -215,7 +223,12 @@ impl Emitter<'_, '_> {
             /// Parses from a cursor to the end of its input, going on after errors.
             #visibility fn parse_all_recovering(#parameters) -> #result {
                 let start = __rt::start(input);
-                __rt::recover_all(input, #state, |input, state| Self::parse_all(#reader), |input, state| #give_up)
+                __rt::recover_all(
+                    input,
+                    #state,
+                    |input, state| Self::parse_all(#reader),
+                    |input, state| #give_up,
+                )
             }
         }
     }

@@ -219,7 +219,12 @@ impl<'p, 'g> Emitter<'p, 'g> {
             (self.parameters(), self.start_parameter(), self.flags_parameter(), &self.output);
         let goes_on = self.yields(&quote!(pending), &quote!(operator));
         Some(quote! {
-            fn led(#parameters, mut left: #output, mut operator: __rt::Operator, pending: __rt::Pending #start #flags) -> __rt::Result<#output> {
+            fn led(
+                #parameters,
+                mut left: #output,
+                mut operator: __rt::Operator,
+                pending: __rt::Pending #start #flags
+            ) -> __rt::Result<#output> {
                 loop {
                     // Returned from a variable of its own, a large value is copied once less.
                     let value = #step;
@@ -300,21 +305,26 @@ impl<'p, 'g> Emitter<'p, 'g> {
             || self.grammar.types.cursor.is_some();
         let following = if may_be_stale { lookup.clone() } else { quote!(next) };
         let inline = inline_always();
-        self.after_token(&branches, &quote! {
-            #set_aside
-            #note_start
-            let mut #right = #operand;
-            let mut next = #lookup;
-            if #takes {
-                #right = __rt::deeper(input, #inline |input| Self::led(#arguments, #right, next, operator.right() #start #flags))?;
-                next = #lookup;
-            }
-            #conflict
-            #grow
-            let value: #output = #action;
-            operator = #following;
-            value
-        })
+        self.after_token(
+            &branches,
+            &quote! {
+                #set_aside
+                #note_start
+                let mut #right = #operand;
+                let mut next = #lookup;
+                if #takes {
+                    #right = __rt::deeper(input, #inline |input|
+                        Self::led(#arguments, #right, next, operator.right() #start #flags)
+                    )?;
+                    next = #lookup;
+                }
+                #conflict
+                #grow
+                let value: #output = #action;
+                operator = #following;
+                value
+            },
+        )
     }
 
     fn led_function(&self, branch: &'p Branch<'g>) -> TokenStream {

@@ -59,7 +59,11 @@ impl<'g> Emitter<'_, 'g> {
     pub fn take_leaf(&self) -> TokenStream {
         let arms = self.known_tokens().into_iter().map(|choice| {
             let Choice { test, name, .. } = choice;
-            let is_bare_variant = matches!(&choice.key, Key::Named { head, fields: Fields::Any } if head.ends_with(name.as_str()) && !head.contains('!'));
+            let is_bare_variant = matches!(
+                &choice.key,
+                Key::Named { head, fields: Fields::Any }
+                    if head.ends_with(name.as_str()) && !head.contains('!')
+            );
             let is_spelled = !choice.varies && (choice.is_aliased || !is_bare_variant);
             let text = if is_spelled { quote!(__rt::None) } else { self.text(choice) };
             quote!(#test => (#name, #text),)

@@ -209,7 +209,9 @@ impl<'g> Emitter<'_, 'g> {
         let (mark, node) = (self.mark(0), self.make_error(&[]));
         quote! {
             #[cold]
-            fn recover_operand(#parameters, pending: __rt::Pending, after: &str #flags_parameter) -> __rt::Result<#output> {
+            fn recover_operand(
+                #parameters, pending: __rt::Pending, after: &str #flags_parameter
+            ) -> __rt::Result<#output> {
                 let start = __rt::start(input);
                 let error = __rt::missing_operand(input, after);
                 __rt::report(input, error)?;
@@ -236,7 +238,9 @@ impl<'g> Emitter<'_, 'g> {
             (self.mark(1), self.grow(), self.make_error(&[quote!([left, right])]));
         quote! {
             #[cold]
-            fn resume(#parameters, left: #output, pending: __rt::Pending, start: usize #flags_parameter) -> __rt::Result<#output> {
+            fn resume(
+                #parameters, left: #output, pending: __rt::Pending, start: usize #flags_parameter
+            ) -> __rt::Result<#output> {
                 #led
                 if !Self::starts_operand(#reader #flags) {
                     __rt::skip_tree(input, Self::bracket_depth);

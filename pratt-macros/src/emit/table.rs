@@ -39,7 +39,10 @@ impl Emitter<'_, '_> {
         });
         let flags = grammar.flags.iter().enumerate().map(|(index, name)| {
             let (name, bit) = (constant_name(name), number(1u32 << index));
-            quote!(#[doc = " A flag, for `parse_at`."] #visibility const #name: __rt::Flags = __rt::flags(#bit);)
+            quote! {
+                #[doc = " A flag, for `parse_at`."]
+                #visibility const #name: __rt::Flags = __rt::flags(#bit);
+            }
         });
         let rows = self.operator_rows().map(|row| self.table_row(row));
         let rules = (0..grammar.rules.len()).map(|rule| {

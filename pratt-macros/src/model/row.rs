@@ -344,7 +344,10 @@ impl Row {
         let (opener, _) = self.brackets().filter(|_| self.run().len() == 1)?;
         let name = opener.choices[0].name.to_lowercase();
         let is_round = name == "(" || name.contains("paren");
-        let holds_one = matches!(&self.items[..], [_, Item::Hole(hole), _] if matches!(hole.count, Count::One) && hole.is_operand());
+        let holds_one = matches!(
+            &self.items[..],
+            [_, Item::Hole(hole), _] if matches!(hole.count, Count::One) && hole.is_operand()
+        );
         let is_unmarked = self.action.is_none() && is_round;
         match self.position {
             Position::Atom if holds_one && (is_unmarked || self.passes_through()) => {
