@@ -5,14 +5,14 @@ use core::{fmt, ops::Range};
 
 /// `cx` in an action.
 #[derive(Debug)]
-pub struct Context<'a, S = ()> {
+pub struct Context<'a, S: ?Sized = ()> {
     /// The grammar's `type State`. With a `type Cursor` and no `State`, it is the cursor.
     pub state: &'a mut S,
     pub(crate) span: Range<usize>,
     pub(crate) operator: Range<usize>,
 }
 
-impl<S> Context<'_, S> {
+impl<S: ?Sized> Context<'_, S> {
     /// The whole row's span, parentheses around its operands included.
     #[inline]
     pub fn span(&self) -> Range<usize> {
@@ -29,14 +29,14 @@ impl<S> Context<'_, S> {
 
 /// `cx` in a guard, and in a power that is computed at run time. The row's leading tokens have
 /// matched, and none of them is consumed yet.
-pub struct GuardContext<'a, C, S = ()> {
+pub struct GuardContext<'a, C, S: ?Sized = ()> {
     /// The grammar's `type State`. With a `type Cursor` and no `State`, it is the cursor.
     pub state: &'a S,
     pub(crate) input: &'a C,
     pub(crate) run: usize,
 }
 
-impl<'a, C: Cursor, S> GuardContext<'a, C, S> {
+impl<'a, C: Cursor, S: ?Sized> GuardContext<'a, C, S> {
     fn span_at(&self, n: usize) -> Option<Range<usize>> {
         Some(self.input.lookahead(n)?.1)
     }
@@ -84,7 +84,7 @@ impl<'a, C: Cursor, S> GuardContext<'a, C, S> {
     }
 }
 
-impl<C: Cursor, S> fmt::Debug for GuardContext<'_, C, S> {
+impl<C: Cursor, S: ?Sized> fmt::Debug for GuardContext<'_, C, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("GuardContext").field("span", &self.span()).finish_non_exhaustive()
     }

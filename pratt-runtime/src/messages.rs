@@ -95,9 +95,11 @@ pub(crate) fn strict_prefix(prefix: &Mention<'_>, after: &str) -> Error {
 }
 
 pub(crate) fn undefined(operator: &Mention<'_>, after_operand: bool) -> Error {
-    let message = format!("operator {} is not defined", operator.quoted());
-    let label =
-        if after_operand { "not an infix or postfix operator" } else { "not a prefix operator" };
+    let (position, label) = match after_operand {
+        true => ("", "not an infix or postfix operator"),
+        false => (" as a prefix", "not a prefix operator"),
+    };
+    let message = format!("operator {} is not defined{position}", operator.quoted());
     operator.blame(ErrorKind::UndefinedOperator, message, label)
 }
 

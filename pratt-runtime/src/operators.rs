@@ -1,6 +1,6 @@
 //! A table of operators that changes at run time.
 
-use crate::binding::{Operator, Pending, Position, Winner};
+use crate::binding::{Operator, Pending, Position};
 use crate::builder::spells;
 use crate::error::Quoted;
 use crate::table::{leading_run, Item, Kind, What};
@@ -144,16 +144,31 @@ fn claimed_position(row: &Row, symbol: &str) -> Option<Position> {
     (spells(run, symbol) && !row.guarded && row.unless == 0).then_some(position)
 }
 
-/// Whether an operand of `row` would take `symbol` as an operator, where the row needs it.
-fn swallows(row: &Row, symbol: &str, fixity: Fixity) -> bool {
-    let takes = |pending: Pending| pending.winner(&Operator::new((), fixity), &[]) == Winner::Next;
-    let ends = |at: usize, hole: &Item| {
-        let next = row.items.get(at + 1..at + 2).unwrap_or_default();
-        spells(hole.separator, symbol) || spells(next, symbol)
+/// Whether a hole of `row` would take `symbol`, where the row needs it: as `operator` after an
+/// operand, or, if it `starts_operand`, in place of one that may be absent.
+fn swallows(row: &Row, symbol: &str, operator: Option<Fixity>, starts_operand: bool) -> bool {
+    let takes = |pending: Pending| {
+        operator.is_some_and(|fixity| pending.yields_to(&Operator::new((), fixity)))
     };
     row.items.iter().enumerate().any(|(at, hole)| {
-        matches!(hole.what, What::Operand(pending) if takes(pending) && ends(at, hole))
+        let What::Operand(pending) = hole.what else { return false };
+        let closes = spells(row.items.get(at + 1..at + 2).unwrap_or_default(), symbol);
+        let may_be_absent =
+            hole.optional || (hole.repeats && (hole.trailing || hole.separator.is_empty()));
+        (takes(pending) && (closes || spells(hole.separator, symbol)))
+            || (starts_operand && closes && may_be_absent)
     })
+}
+
+/// The fixity of juxtaposition, if a prefix `symbol` after an operand would select it.
+fn juxtaposition(table: &Table, symbol: &str) -> Option<Fixity> {
+    let follows_operand =
+        |row: &Row| claimed_position(row, symbol).is_some_and(|own| own != Position::Prefix);
+    let juxtaposes = |row: &&Row| {
+        row.plain_operator().is_some_and(<[Item]>::is_empty) && !row.guarded && row.unless == 0
+    };
+    let row = table.rows.iter().find(juxtaposes)?;
+    row.fixity().filter(|_| !table.rows.iter().any(follows_operand))
 }
 
 impl<V> Operators<V> {
@@ -199,11 +214,13 @@ impl<V> Operators<V> {
     }
 
     fn check_closers(&self, symbol: &str, fixity: Fixity) -> Result<(), DefineError> {
-        let Some(table) = self.compiled.filter(|_| fixity.position() != Position::Prefix) else {
+        let Some(table) = self.compiled else {
             return Ok(());
         };
+        let is_prefix = fixity.position() == Position::Prefix;
+        let operator = if is_prefix { juxtaposition(&table, symbol) } else { Some(fixity) };
         let mut rows = table.rows.iter().chain(table.rules.iter().copied().flatten());
-        match rows.find(|row| swallows(row, symbol, fixity)) {
+        match rows.find(|row| swallows(row, symbol, operator, is_prefix)) {
             Some(row) => Err(DefineError::Swallowed { symbol: symbol.into(), row: row.shape() }),
             None => Ok(()),
         }

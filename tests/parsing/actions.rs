@@ -174,3 +174,34 @@ fn a_grammar_can_be_generic() {
     assert_eq!(Totals::<f32>::parse("1+1".chars()), Ok(2.0));
     assert_eq!(Totals::<u64>::parse("1+1+1".chars()), Ok(3));
 }
+
+#[test]
+fn the_state_can_be_a_slice_or_a_trait_object() {
+    pratt_grammar! {
+        grammar Slots(cx) {
+            type Token = usize;
+            type Output = u8;
+            type State = [u8];
+            recover => 0;
+
+            atom  at @ _  if *at < cx.state.len()  => cx.state[at];
+        }
+    }
+    pratt_grammar! {
+        grammar Asking<'s>(cx) {
+            type Token = char;
+            type Output = u8;
+            type State = dyn FnMut(char) -> u8 + 's;
+
+            atom  c @ _  => (cx.state)(c);
+        }
+    }
+    assert_eq!(Slots::parse_recovering_with([1], &mut [5, 7]), (7, Vec::new()));
+    let mut asked = String::new();
+    let mut answer = |c| {
+        asked.push(c);
+        1
+    };
+    assert_eq!(Asking::parse_with(['x'], &mut answer), Ok(1));
+    assert_eq!(asked, "x");
+}

@@ -131,3 +131,20 @@ fn a_message_stays_on_one_line() {
     let error = Letters::parse("\n".chars()).unwrap_err();
     assert_eq!(error.to_string(), r"expected an expression, found `\n`");
 }
+
+#[test]
+fn a_row_that_is_off_does_not_ask_for_the_token_that_is_there() {
+    pratt_grammar! {
+        grammar Branches {
+            type Token = Word;
+            flags { no_else }
+
+            atom      "a";
+            prefix 5  "go" <e with no_else>;
+            prefix 5  "if" <c> "then" <x>;
+            prefix 5  "if" <c> "then" <x> "else" <y>  unless no_else;
+        }
+    }
+    let error = Branches::parse("go if a then a else a".split(' ')).unwrap_err();
+    assert_eq!(error.to_string(), "expected an operator or the end of the input, found `else`");
+}

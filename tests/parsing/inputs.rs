@@ -133,3 +133,19 @@ fn peeking_any_distance_loses_no_token() {
     }
     assert!(input.at_end());
 }
+
+#[test]
+fn numbers_match_negative_literals_and_open_ranges() {
+    pratt_grammar! {
+        grammar Codes {
+            type Token = i32;
+            type Output = i32;
+
+            atom           n @ (..=-10 | 128..)  => n;
+            atom           (-9..-1)              => 0;
+            infix left 10  <a> -1 <b>            => a - b;
+        }
+    }
+    assert_eq!(Codes::parse([128, -1, -10, -1, -2]), Ok(138));
+    assert_eq!(Codes::parse([127]).unwrap_err().span(), 0..1);
+}

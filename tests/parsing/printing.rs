@@ -1,6 +1,6 @@
 //! Spacing, and what cannot be printed. The properties check the parentheses.
 
-use crate::support::{Word, words};
+use crate::support::{Word, check, words};
 use pratt_runtime::{Fixity, Form, PrintError, pratt_grammar};
 
 pratt_grammar! {
@@ -213,4 +213,47 @@ fn parentheses_that_leave_a_mark_still_group_and_a_name_is_no_template_head() {
     };
     let expr = Templates::parse("(a)-(b-c.d)".chars().map(piece)).unwrap();
     assert_eq!(Templates::TABLE.print(&expr, form).unwrap(), "a - (b - c.d)");
+}
+
+#[test]
+fn a_closer_never_starts_a_longer_operator() {
+    pratt_grammar! {
+        grammar Paths {
+            type Token = Word;
+
+            atom            "a";
+            atom            "(" <e> ")";
+            infix right 10  <c> "?" <a> ":" <b>;
+            infix left  20  <a> ">" <b>;
+            infix left  30  <a> ">" ">" <b>;
+            infix left  30  <a> ":" ":" <b>;
+            prefix      40  ":" <a>;
+            postfix     50  <f> "<" <t: 21> ">";
+        }
+    }
+    check(
+        |source| Paths::parse(words(source)).map(|tree| Paths::TABLE.print_tree(&tree).unwrap()),
+        &[
+            ("a ? a : ( : a )", "a ? a : (:a)"),
+            ("a ? ( : a ) : ( a )", "a ? :a : a"),
+            ("( a < a > ) > a", "(a< a >) > a"),
+            ("( a < a > ) : : a", "a< a > : : a"),
+        ],
+    );
+}
+
+#[test]
+fn an_operator_that_is_off_in_an_operand_is_still_refused_beside_it() {
+    pratt_grammar! {
+        grammar Members {
+            type Token = Word;
+            flags { no_in }
+
+            atom           "a";
+            atom           "(" <e> ")";
+            infix none 10  <a> "in" <b with no_in>  unless no_in;
+        }
+    }
+    let tree = Members::parse(words("( a in a ) in a")).unwrap();
+    assert_eq!(Members::TABLE.print_tree(&tree).unwrap(), "(a in a) in a");
 }

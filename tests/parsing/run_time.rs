@@ -49,7 +49,7 @@ fn they_share_one_scale_with_compiled_rows() {
             ("a + - b !", "(+ a (! (- b)))"),
             ("! a + b ? a : b", "(?: (! (+ a b)) a b)"),
             ("a ~ b", "2..3: operator `~` is not defined"),
-            ("( <+> a )", "2..5: operator `<+>` is not defined"),
+            ("( <+> a )", "2..5: operator `<+>` is not defined as a prefix"),
         ],
     );
 }
@@ -191,4 +191,26 @@ fn a_refused_push_leaves_the_builder_usable() {
     assert_eq!(builder.operator("=").unwrap_err().kind(), ErrorKind::NonAssociative);
     builder.operator("**").unwrap().operand("4".into()).unwrap();
     assert_eq!(shown(builder.finish()), "(= 1 (+ 2 (** 3 4)))");
+}
+
+#[test]
+fn a_prefix_cannot_take_a_closer_or_a_separator_for_the_start_of_an_operand() {
+    pratt_grammar! {
+        grammar Lists(cx) {
+            type Token = Word;
+            type State = Operators;
+
+            atom                             "a";
+            atom                             "[" <xs* sep ","> "]";
+            atom                             "{" <xs: 91* sep ";"> "}";
+            atom                             "|" <x: 91> "!";
+            infix left 90                    <f> <x>;
+            prefix { cx.state.prefix(op) }   op @ _ <a>;
+        }
+    }
+    let refused = |symbol| {
+        let result = Operators::beside(Lists::TABLE).define(symbol, Fixity::Prefix(5), ());
+        matches!(result, Err(DefineError::Swallowed { .. }))
+    };
+    assert_eq!([",", "]", "}", ";", "!"].map(refused), [true, true, true, false, false]);
 }

@@ -47,7 +47,8 @@ pub fn check(plan: &Plan<'_>, diagnostics: &mut Diagnostics) {
     }
 }
 
-/// The runs of tokens that can come right after one occurrence of the hole at `index`.
+/// The runs of tokens that can come right after one occurrence of the hole at `index`. An empty one
+/// stands for an operand.
 fn followers<'g>(plan: &Plan<'g>, row: &'g Row, index: usize) -> Vec<Vec<&'g TokenPattern>> {
     let Some(hole) = row.items[index].hole() else { return Vec::new() };
     let mut leads = plan.leads(row, index + 1);
@@ -56,7 +57,11 @@ fn followers<'g>(plan: &Plan<'g>, row: &'g Row, index: usize) -> Vec<Vec<&'g Tok
         None if hole.list().is_some() => leads.extend(plan.element_leads(row, index)),
         None => {}
     }
-    leads.iter().filter_map(|lead| Some(lead.run()?.to_vec())).collect()
+    let run = |lead: &Lead<'g>| match lead.start {
+        Start::Operand(_) => Some(Vec::new()),
+        _ => Some(lead.run()?.to_vec()),
+    };
+    leads.iter().filter_map(run).collect()
 }
 
 fn tails<'g>(
@@ -103,7 +108,9 @@ fn swallower<'g>(
             own.len() <= run.len() && own.iter().zip(run).all(|(a, b)| a.overlaps(b))
         })
     };
-    let starts_operand = || plan.follow(&plan.nud).iter().any(|lead| applies(lead) && begins(lead));
+    let starts_operand = || {
+        run.is_empty() || plan.follow(&plan.nud).iter().any(|lead| applies(lead) && begins(lead))
+    };
     let on = || operators.iter().filter(|(_, lead)| applies(lead));
     let longest =
         on().filter(|(_, lead)| begins(lead)).max_by_key(|(_, lead)| lead.run().map(<[_]>::len));
@@ -121,7 +128,8 @@ fn swallowed_error(
     (operator, power): (&Row, u16),
 ) -> Mistake {
     let grammar = plan.grammar;
-    let (name, hole) = (spell_run(run), &tail.hole.binding.name);
+    let name = if run.is_empty() { "operand".into() } else { format!("`{}`", spell_run(run)) };
+    let hole = &tail.hole.binding.name;
     let named = grammar.levels.iter().map(|level| level.value).filter(|value| *value > power).min();
     let skips_row = |named: &u16| {
         grammar
@@ -146,13 +154,13 @@ fn swallowed_error(
         }
     };
     let (message, note) =
-        match operator.run().is_empty() && operator.items[0].hole().is_some_and(Hole::is_operand) {
+        match run.is_empty() || operator.items[0].hole().is_some_and(Hole::is_operand) {
             true => ("the start of a juxtaposed operand", "this row juxtaposes operands".into()),
             false => ("an operator", format!("this row makes `{}` an operator", run[0].spelling())),
         };
     Mistake::new(
         tail.hole.spot,
-        format!("this operand would swallow the `{name}` after it, as {message}"),
+        format!("this operand would swallow the {name} after it, as {message}"),
     )
     .help(help)
     .note(operator.spot, note)

@@ -2,7 +2,7 @@
 
 use super::naming::rule_function;
 use super::Emitter;
-use crate::model::{Filler, Row};
+use crate::model::{mentions, Filler, Row};
 use crate::plan::Flow;
 use proc_macro2::TokenStream;
 use quote::{quote, ToTokens};
@@ -45,9 +45,18 @@ impl Emitter<'_, '_> {
             .unwrap_or_else(|| quote!(impl __rt::Cursor<Token = #token>))
     }
 
+    fn public_state(&self) -> Option<TokenStream> {
+        let state = self.grammar.types.state.as_ref()?;
+        // Right behind `&mut`, a trait object would get another lifetime than the parser's has.
+        Some(match mentions(state, "dyn") {
+            true => quote!(, state: &mut __rt::Same<#state>),
+            false => quote!(, state: &mut #state),
+        })
+    }
+
     fn public_parameters(&self) -> TokenStream {
-        let (cursor, state) = (self.public_cursor(), self.grammar.types.state.iter());
-        quote!(input: &mut #cursor #(, state: &mut #state)*)
+        let (cursor, state) = (self.public_cursor(), self.public_state());
+        quote!(input: &mut #cursor #state)
     }
 
     /// `body` gives a `Result`, and speaks of the parser's functions as `Self`'s.
@@ -176,7 +185,7 @@ impl Emitter<'_, '_> {
         let suffix = if types.state.is_some() { "_with" } else { "" };
         let (name, inner) =
             (quote::format_ident!("{name}{suffix}"), quote::format_ident!("{inner}"));
-        let (visibility, token, state) = (self.visibility(), &types.token, types.state.iter());
+        let (visibility, token, state) = (self.visibility(), &types.token, self.public_state());
         let argument = types.state.as_ref().map(|_| quote!(, state));
         let cursor = if self.looks_ahead() { quote!(Tokens) } else { quote!(Stream) };
         types.cursor.is_none().then(|| {
@@ -184,7 +193,7 @@ impl Emitter<'_, '_> {
                 #[doc = #doc]
                 #visibility fn #name(
                     tokens: impl __rt::IntoIterator<Item = impl __rt::TokenItem<#token>>
-                    #(, state: &mut #state)*
+                    #state
                 ) -> #result {
                     Self::#inner(&mut __rt::#cursor::new(tokens) #argument)
                 }

@@ -141,6 +141,10 @@ impl Vocabulary {
                 Ok(with_fields(TokenStream::new(), String::new(), group))
             }
             Some(TokenTree::Ident(_)) => self.path_pattern(input),
+            _ if input.at("-") && input.rest.get(1).and_then(ordinal).is_some() => {
+                literal_or_range(input)
+            }
+            _ if input.at("..=") => literal_or_range(input),
             _ if input.at("::") => self.path_pattern(input),
             _ if input.at("?") => Err(input.expected("a token").help(
                 "only a hole can be optional: write two rows, or put the token in a helper rule",
@@ -268,19 +272,28 @@ fn ordinal(token: &TokenTree) -> Option<i128> {
     }
 }
 
+/// Takes a character or an integer, which may be negative.
+fn bound(input: &mut Input<'_>) -> Option<i128> {
+    let is_negative = input.at("-");
+    let value = input.rest.get(usize::from(is_negative)).and_then(ordinal)?;
+    input.take(1 + usize::from(is_negative));
+    Some(if is_negative { -value } else { value })
+}
+
 fn literal_or_range(input: &mut Input<'_>) -> Result<Choice> {
     let start = *input;
-    let low = input.take(1).first().and_then(ordinal);
+    let low = if input.at("..=") { Some(i128::MIN) } else { bound(input) };
     let inclusive = input.eat("..=");
     let is_range = inclusive || input.eat("..");
-    let high = match is_range {
-        true => input.peek().and_then(ordinal).map(|high| high - i128::from(!inclusive)),
-        false => low,
+    let high = match is_range.then(|| bound(input)) {
+        Some(Some(high)) => Some(high - i128::from(!inclusive)),
+        Some(None) if !inclusive && (input.peek().is_none() || input.at("|")) => Some(i128::MAX),
+        Some(None) => return Err(input.expected("the range's last literal")),
+        None => low,
     };
-    if is_range && high.is_none() {
-        return Err(input.expected("the range's last literal"));
+    if input.since(start).is_empty() {
+        input.take(1);
     }
-    input.take(is_range.into());
     let written = input.since(start);
     let key = match low.zip(high) {
         Some((low, high)) if low <= high => Key::Range(low, high),

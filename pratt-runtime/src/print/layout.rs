@@ -210,6 +210,8 @@ impl<'t> Layouts<'t> {
         let fixity = given.or(row.fixity());
         let first_slot = self.slots.len();
         let operands = (0..symbols.len()).filter(|&at| symbols[at] == Symbol::Operand);
+        // Where the tokens after the latest operand begin, unless that is the left operand.
+        let mut closer = None;
         for (at, hole) in operands.zip(holes) {
             let open = fixity.map_or(Pending::ANY, Pending::after);
             let pending = match hole.what {
@@ -222,6 +224,8 @@ impl<'t> Layouts<'t> {
             if at > 0 && symbols[at - 1] == Symbol::Operand {
                 rivals.extend(&self.after_operand.runs);
             }
+            rivals.extend(closer.iter().flat_map(|&from| self.overruns(&symbols[from..at])));
+            closer = pending.map(|_| at + 1);
             let own = fixity.filter(|_| pending.is_none()).map(|fixity| (row, fixity));
             self.slots.push(Slot {
                 pending,
@@ -230,14 +234,27 @@ impl<'t> Layouts<'t> {
                 follower: (at + 1 < symbols.len()).then(|| self.follower(&symbols[at + 1..], own)),
             });
         }
+        let mut tail = self.tail_of_lone_text(rows, symbols).or(choices.pop())?;
+        tail.runs.extend(closer.iter().flat_map(|&from| self.overruns(&symbols[from..])));
         Some(Layout {
             unless,
             fixity,
             symbols: symbols.into(),
             slots: first_slot..self.slots.len(),
-            tail: self.tail_of_lone_text(rows, symbols).or(choices.pop())?,
+            tail,
             gaps: spacing::gaps(row, fixity, symbols, &self.spellings),
         })
+    }
+
+    /// What would make `closer` the start of a longer operator, which the operand before it takes.
+    /// The space after it already stops one whose guard asks that its tokens touch.
+    fn overruns<'s>(&'s self, closer: &'s [Symbol]) -> impl Iterator<Item = Choice> + 's {
+        let goes_past = move |choice: &&Choice| {
+            choice.run.len() > closer.len() && agrees(choice.run, closer) && !choice.row.guarded
+        };
+        let rest =
+            |choice: &Choice| Choice { run: &choice.run[closer.len()..], unless: 0, ..*choice };
+        self.after_operand.runs.iter().filter(goes_past).map(rest)
     }
 
     /// A text that is a whole node can only be a token that is a whole row. It does not go on as

@@ -257,10 +257,15 @@ impl Planner<'_> {
         let last = self.layouts.slots[layout.slots.clone()].last();
         let keeps_operand = last.filter(|slot| slot.follower.is_none()).map_or(true, |slot| {
             let pending = slot.pending.unwrap_or(Pending::ANY);
-            let flags = slot.flags.apply(flags);
-            follower.operator(flags).filter(|_| is_on(flags)).map_or(true, |next| {
-                pending.winner(next, self.layouts.table.forbidden) == Winner::Pending
-            })
+            let winner = |flags| {
+                let next = follower.operator(flags).filter(|_| is_on(flags));
+                next.map_or(Winner::Pending, |next| {
+                    pending.winner(next, self.layouts.table.forbidden)
+                })
+            };
+            // An operator that is off in the operand can still be refused beside the node.
+            winner(slot.flags.apply(flags)) == Winner::Pending
+                && matches!(winner(flags), Winner::Pending | Winner::Next)
         });
         !goes_on && keeps_operand
     }

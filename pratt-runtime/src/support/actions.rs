@@ -5,7 +5,11 @@ use crate::{Context, Cursor, Error, Fixity, GuardContext};
 use core::{fmt::Display, ops::Range};
 
 #[inline]
-pub fn context<S>(span: Range<usize>, operator: Range<usize>, state: &mut S) -> Context<'_, S> {
+pub fn context<S: ?Sized>(
+    span: Range<usize>,
+    operator: Range<usize>,
+    state: &mut S,
+) -> Context<'_, S> {
     Context { state, span, operator }
 }
 
@@ -31,7 +35,11 @@ pub fn call<C, T>(
 }
 
 #[inline]
-pub fn guard_context<'a, C, S>(input: &'a C, run: usize, state: &'a S) -> GuardContext<'a, C, S> {
+pub fn guard_context<'a, C, S: ?Sized>(
+    input: &'a C,
+    run: usize,
+    state: &'a S,
+) -> GuardContext<'a, C, S> {
     GuardContext { state, input, run }
 }
 
@@ -85,18 +93,18 @@ impl core::fmt::Debug for AnyError {
     message = "this function does not fit a hole",
     note = "it takes `&mut impl Cursor` and optionally `&mut State`, and returns `Result<_, pratt_runtime::Error>`"
 )]
-pub trait Hole<C, S, T, Arity> {
+pub trait Hole<C, S: ?Sized, T, Arity> {
     fn parse(self, input: &mut C, state: &mut S) -> Result<T, Error>;
 }
 
-impl<C, S, T, F: FnOnce(&mut C) -> Result<T, Error>> Hole<C, S, T, [(); 1]> for F {
+impl<C, S: ?Sized, T, F: FnOnce(&mut C) -> Result<T, Error>> Hole<C, S, T, [(); 1]> for F {
     #[inline]
     fn parse(self, input: &mut C, _: &mut S) -> Result<T, Error> {
         self(input)
     }
 }
 
-impl<C, S, T, F: FnOnce(&mut C, &mut S) -> Result<T, Error>> Hole<C, S, T, [(); 2]> for F {
+impl<C, S: ?Sized, T, F: FnOnce(&mut C, &mut S) -> Result<T, Error>> Hole<C, S, T, [(); 2]> for F {
     #[inline]
     fn parse(self, input: &mut C, state: &mut S) -> Result<T, Error> {
         self(input, state)

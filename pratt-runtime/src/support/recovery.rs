@@ -80,7 +80,7 @@ fn recovery<C: Cursor>(input: &mut C) -> Option<&mut Recovery<C::Token>> {
 }
 
 /// Runs a whole recovering parse. `give_up` makes the result if a limit ends it.
-pub fn recover_all<C: Cursor, S, T>(
+pub fn recover_all<C: Cursor, S: ?Sized, T>(
     input: &mut C,
     state: &mut S,
     parse: impl FnOnce(&mut C, &mut S) -> Result<T, Error>,

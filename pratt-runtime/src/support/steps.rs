@@ -154,7 +154,10 @@ fn mismatch(input: &mut impl Cursor, kind: ErrorKind, wanted: &[Expected], after
     if let (Some(after_operand), Some(name)) = (hints.undefined, &found) {
         return messages::undefined(&Mention { name, span }, after_operand);
     }
-    expected.retain(|hint| !wanted.contains(hint));
+    // A hint that names the token that is there comes from a row that is off.
+    let is_found =
+        |hint: &Expected| matches!(hint, Expected::Token(name) if found.as_deref() == Some(name));
+    expected.retain(|hint| !wanted.contains(hint) && !is_found(hint));
     expected.extend(wanted);
     messages::mismatch(kind, span, expected, after, found)
 }

@@ -44,7 +44,7 @@ pratt_grammar! {
         atom           (Plus Bang)           => 0;
         atom           T!                    => 0;
         atom           'z'..='a'             => 0;
-        atom           'a'..                 => 0;
+        atom           'a'..LAST             => 0;
     }
 }
 

@@ -25,6 +25,9 @@ pratt_grammar! {
         atom           'x';
         atom           '|' <e> '|';
         infix left 90  <f> <x>;
+        atom           '[' <x> <y> ']';
+        atom           '{' <xs*> '}';
+        atom           '<' <xs: 91*> '>';
     }
 }
 
