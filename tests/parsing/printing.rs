@@ -257,3 +257,21 @@ fn an_operator_that_is_off_in_an_operand_is_still_refused_beside_it() {
     let tree = Members::parse(words("( a in a ) in a")).unwrap();
     assert_eq!(Members::TABLE.print_tree(&tree).unwrap(), "(a in a) in a");
 }
+
+#[test]
+fn an_absent_operand_is_not_filled_by_an_operator_and_what_follows_it() {
+    pratt_grammar! {
+        grammar Ranges {
+            type Token = Word;
+
+            atom            "a";
+            atom            "(" <e> ")";
+            prefix      10  ":" <a>;
+            infix right 20  <a> ".." <b?>;
+            infix left  15  <a> "&" <b>;
+            prefix      30  "&" ":" <a>;
+        }
+    }
+    let tree = Ranges::parse(words("( a .. ) & ( : a )")).unwrap();
+    assert_eq!(Ranges::TABLE.print_tree(&tree).unwrap(), "(a ..) & :a");
+}

@@ -278,13 +278,19 @@ impl<'t> Layouts<'t> {
     /// `own` is the node's row and fixity, if `rest` follows its left operand.
     fn follower(&self, rest: &[Symbol], own: Option<(&Row, Fixity)>) -> Follower {
         let tokens = leading_tokens(&rest[..rest.len().min(self.longest_run)]);
-        let selected = |choices: &Choices| -> Vec<Choice> {
-            choices.runs.iter().copied().filter(|choice| starts(choice.run, tokens)).collect()
+        let precedes_operand = rest.get(tokens.len()) == Some(&Symbol::Operand);
+        let follower = Follower {
+            tokens: tokens.into(),
+            precedes_operand,
+            operators: Vec::new(),
+            starters: Vec::new(),
         };
-        let mut starters: Vec<u32> = selected(&self.at_start).iter().map(|c| c.unless).collect();
+        let starters = self.at_start.runs.iter().filter(|each| self.may_match(each.run, &follower));
+        let mut starters: Vec<u32> = starters.map(|choice| choice.unless).collect();
         starters.extend(tokens.is_empty().then_some(0));
 
-        let mut choices = selected(&self.after_operand);
+        let mut choices = self.after_operand.runs.clone();
+        choices.retain(|choice| starts(choice.run, tokens));
         choices.sort_by_key(|choice| core::cmp::Reverse(choice.run.len()));
         // The node's own row comes first, since only a guard could have preferred it to another.
         let own = own.map(|(row, fixity)| {
@@ -300,8 +306,7 @@ impl<'t> Layouts<'t> {
         let operators = (own.into_iter().chain(others).chain(juxtaposed))
             .filter_map(|(unless, fixity)| Some(Operator::new(unless, fixity?)))
             .collect();
-        let precedes_operand = rest.get(tokens.len()) == Some(&Symbol::Operand);
-        Follower { tokens: tokens.into(), precedes_operand, operators, starters }
+        Follower { operators, starters, ..follower }
     }
 }
 
