@@ -105,13 +105,27 @@ fn too_deep(input: &mut impl Cursor) -> Error {
 #[inline(always)]
 fn with_room<C: Cursor, T>(input: &mut C, body: impl FnOnce(&mut C) -> T) -> T {
     #[cfg(feature = "stacker")]
-    if input.session().limits.stack == usize::MAX {
-        // One level of a grammar with a large `Output` must fit the red zone in a debug build.
-        const RED_ZONE: usize = 512 << 10;
-        const SEGMENT: usize = 8 << 20;
-        return stacker::maybe_grow(RED_ZONE, SEGMENT, || body(input));
+    if input.session().limits.stack == usize::MAX && is_short_of_stack() {
+        return on_new_stack(input, body);
     }
     body(input)
+}
+
+#[cfg(feature = "stacker")]
+#[inline(never)]
+fn is_short_of_stack() -> bool {
+    // One level of a grammar with a large `Output` must fit the red zone in a debug build.
+    const RED_ZONE: usize = 512 << 10;
+    stacker::remaining_stack().map_or(true, |left| left < RED_ZONE)
+}
+
+/// Out of line, or its locals would enlarge the frame of every level.
+#[cfg(feature = "stacker")]
+#[cold]
+#[inline(never)]
+fn on_new_stack<C, T>(input: &mut C, body: impl FnOnce(&mut C) -> T) -> T {
+    const SEGMENT: usize = 8 << 20;
+    stacker::grow(SEGMENT, || body(input))
 }
 
 /// Counts a node that is about to be built over the operands parsed so far.
