@@ -18,6 +18,8 @@ from pathlib import Path
 RUNTIME = Path(__file__).resolve().parent.parent / "pratt-runtime"
 CHUMSKY_DEPENDENCY = 'chumsky = { version = "0.14", features = ["pratt"] }'
 LARGE_GRAMMAR_ROWS = 200
+# Cargo builds a path dependency incrementally, which a published crate is spared.
+AS_IF_PUBLISHED = '[profile.dev.package."*"]\nincremental = false'
 
 CALCULATOR_MAIN = """
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -155,24 +157,27 @@ class Crate:
 def report(scratch: Path, runtime: Path, rounds: int) -> None:
     path = json.dumps(str(runtime.resolve()), ensure_ascii=False)
     dependency = f"pratt-runtime = {{ path = {path} }}"
-    ours = Crate(scratch / "ours", dependency, OUR_CALCULATOR + CALCULATOR_MAIN)
+    source = OUR_CALCULATOR + CALCULATOR_MAIN
+    ours = Crate(scratch / "ours", f"{dependency}\n\n{AS_IF_PUBLISHED}", source)
+    by_path = Crate(scratch / "by-path", dependency, source)
     chumsky = Crate(
         scratch / "chumsky", CHUMSKY_DEPENDENCY, CHUMSKY_CALCULATOR + CALCULATOR_MAIN
     )
-    pairs = [
-        (ours.time_clean_build(), chumsky.time_clean_build()) for _ in range(rounds)
-    ]
-    our_best, chumsky_best = map(min, zip(*pairs, strict=True))
+    crates = (ours, by_path, chumsky)
+    times = [[crate.time_clean_build() for crate in crates] for _ in range(rounds)]
+    our_best, by_path_best, chumsky_best = map(min, zip(*times, strict=True))
 
     ours.time_rebuild(large_grammar(edit=0))
     rebuild = min(ours.time_rebuild(large_grammar(n + 1)) for n in range(rounds))
 
     print(f"| Debug build (best of {rounds}) | ours | chumsky | Ratio |")
     print("|---|--:|--:|--:|")
-    print(
-        f"| Small crate, from clean | {our_best:.1f} s | {chumsky_best:.1f} s "
-        f"| {our_best / chumsky_best:.2f} |"
-    )
+    for label, best in [
+        ("Small crate, from clean", our_best),
+        ("The same, with ours as a `path` dependency", by_path_best),
+    ]:
+        ratio = best / chumsky_best
+        print(f"| {label} | {best:.1f} s | {chumsky_best:.1f} s | {ratio:.2f} |")
     print(f"| {LARGE_GRAMMAR_ROWS} rows, after an edit | {rebuild:.2f} s | | |")
 
 
