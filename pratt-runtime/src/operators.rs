@@ -3,7 +3,7 @@
 use crate::binding::{Operator, Pending, Position};
 use crate::builder::spells;
 use crate::error::Quoted;
-use crate::table::{leading_run, Item, Kind, What};
+use crate::table::{leading_run, Kind, What};
 use crate::{Associativity, Fixities, Fixity, Row, Table};
 use alloc::{collections::BTreeMap, string::String, vec::Vec};
 use core::fmt;
@@ -164,9 +164,7 @@ fn swallows(row: &Row, symbol: &str, operator: Option<Fixity>, starts_operand: b
 fn juxtaposition(table: &Table, symbol: &str) -> Option<Fixity> {
     let follows_operand =
         |row: &Row| claimed_position(row, symbol).is_some_and(|own| own != Position::Prefix);
-    let juxtaposes = |row: &&Row| {
-        row.plain_operator().is_some_and(<[Item]>::is_empty) && !row.guarded && row.unless == 0
-    };
+    let juxtaposes = |row: &&Row| row.is_juxtaposition() && !row.guarded && row.unless == 0;
     let row = table.rows.iter().find(juxtaposes)?;
     row.fixity().filter(|_| !table.rows.iter().any(follows_operand))
 }

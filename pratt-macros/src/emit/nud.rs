@@ -18,8 +18,8 @@ fn block_of<'p, 'g>(blocks: &[Vec<&'p Branch<'g>>], branch: &Branch<'g>) -> Opti
 
 impl<'p, 'g> Emitter<'p, 'g> {
     pub fn nud_functions(&self) -> TokenStream {
-        let mut code = TokenStream::from_iter([self.expression(), self.nud()]);
         let blocks = self.prefix_blocks();
+        let mut code = TokenStream::from_iter([self.expression(), self.nud(&blocks)]);
         let own_function =
             self.plan.nud.next.iter().filter(|branch| block_of(&blocks, branch).is_none());
         code.extend(own_function.map(|branch| self.nud_function(branch)));
@@ -157,11 +157,10 @@ impl<'p, 'g> Emitter<'p, 'g> {
         quote!(Self::#function(#arguments #hole #flags))
     }
 
-    fn nud(&self) -> TokenStream {
+    fn nud(&self, blocks: &[Vec<&'p Branch<'g>>]) -> TokenStream {
         let mut candidates = Vec::new();
-        let blocks = self.prefix_blocks();
         for branch in &self.plan.nud.next {
-            let call = self.call_nud_row(block_of(&blocks, branch).unwrap_or(branch));
+            let call = self.call_nud_row(block_of(blocks, branch).unwrap_or(branch));
             candidates.extend(Candidate::all(self.plan.branch_leads(branch), &call));
         }
         let (signature, arguments, flags) =

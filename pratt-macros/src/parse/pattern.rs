@@ -282,27 +282,27 @@ fn bound(input: &mut Input<'_>) -> Option<i128> {
 
 fn literal_or_range(input: &mut Input<'_>) -> Result<Choice> {
     let start = *input;
-    let low = if input.at("..=") { Some(i128::MIN) } else { bound(input) };
+    let Some(low) = input.at("..=").then_some(i128::MIN).or_else(|| bound(input)) else {
+        let written = input.take(1);
+        let key = Key::Named { head: stream(written).to_string(), fields: Fields::Any };
+        return Ok(Choice::literal(stream(written), key, spelled(written)));
+    };
     let inclusive = input.eat("..=");
     let is_range = inclusive || input.eat("..");
-    let high = match is_range.then(|| bound(input)) {
-        Some(Some(high)) => Some(high - i128::from(!inclusive)),
-        Some(None) if !inclusive && (input.peek().is_none() || input.at("|")) => Some(i128::MAX),
-        Some(None) => return Err(input.expected("the range's last literal")),
-        None => low,
+    let high = if !is_range {
+        low
+    } else if let Some(high) = bound(input) {
+        high - i128::from(!inclusive)
+    } else if !inclusive && (input.peek().is_none() || input.at("|")) {
+        i128::MAX
+    } else {
+        return Err(input.expected("the range's last literal"));
     };
-    if input.since(start).is_empty() {
-        input.take(1);
-    }
     let written = input.since(start);
-    let key = match low.zip(high) {
-        Some((low, high)) if low <= high => Key::Range(low, high),
-        Some(_) => {
-            let mistake = Mistake::new(Spot::of(written), "this range holds no token");
-            return Err(mistake.help("put the lower end first"));
-        }
-        None => Key::Named { head: stream(written).to_string(), fields: Fields::Any },
-    };
+    if low > high {
+        let mistake = Mistake::new(Spot::of(written), "this range holds no token");
+        return Err(mistake.help("put the lower end first"));
+    }
     let pattern = if is_range { quote!((#(#written)*)) } else { stream(written) };
-    Ok(Choice::literal(pattern, key, spelled(written)))
+    Ok(Choice::literal(pattern, Key::Range(low, high), spelled(written)))
 }

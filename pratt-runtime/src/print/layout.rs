@@ -297,9 +297,8 @@ impl<'t> Layouts<'t> {
             let choice = choices.iter().find(|choice| core::ptr::eq(choice.row, row));
             (choice.map_or(row.unless, |choice| choice.unless), Some(fixity))
         });
-        let is_juxtaposition = |row: &&Row| row.plain_operator().is_some_and(<[Item]>::is_empty);
         let juxtaposed =
-            self.table.rows.iter().filter(is_juxtaposition).flat_map(|row| {
+            self.table.rows.iter().filter(|row| row.is_juxtaposition()).flat_map(|row| {
                 starters.iter().map(|starter| (row.unless | starter, row.fixity()))
             });
         let others = choices.iter().map(|choice| (choice.unless, choice.row.fixity()));
