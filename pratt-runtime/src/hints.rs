@@ -1,6 +1,7 @@
 //! What else the parser would have taken at the next token, kept in case an error follows there.
 
 use crate::Expected;
+use alloc::vec::Vec;
 
 /// Fixed, so that a parse that succeeds never allocates. More choices than this help no reader.
 const CAPACITY: usize = 24;
@@ -14,19 +15,20 @@ pub(crate) struct Hints {
     /// Set if a run-time operator was looked up in vain; true if that was after an operand.
     pub(crate) undefined: Option<bool>,
     count: usize,
-    expected: [Option<&'static Expected>; CAPACITY],
+    /// Whole lists, since most hints are never read: merging them can wait for an error.
+    lists: [&'static [Expected]; CAPACITY],
 }
 
 impl Hints {
     /// The hints for `position`, emptied if they were for another.
     #[inline]
     pub(crate) fn at(slot: &mut Option<Self>, position: usize) -> &mut Self {
-        let hints = slot.get_or_insert(Self {
+        let hints = slot.get_or_insert_with(|| Self {
             position,
             matched: 0,
             undefined: None,
             count: 0,
-            expected: [None; CAPACITY],
+            lists: [&[]; CAPACITY],
         });
         if hints.position != position {
             hints.position = position;
@@ -59,15 +61,28 @@ impl Hints {
         if matched < self.matched {
             return;
         }
-        for choice in expected {
-            if self.count < CAPACITY && !self.expected().any(|known| known == *choice) {
-                self.expected[self.count] = Some(choice);
-                self.count += 1;
-            }
+        let is_known = self.lists().iter().any(|known| core::ptr::eq(*known, expected));
+        if let Some(free) = self.lists.get_mut(self.count).filter(|_| !is_known) {
+            *free = expected;
+            self.count += 1;
         }
     }
 
-    pub(crate) fn expected(&self) -> impl Iterator<Item = Expected> + '_ {
-        self.expected[..self.count].iter().flatten().map(|e| **e)
+    #[inline]
+    fn lists(&self) -> &[&'static [Expected]] {
+        &self.lists[..self.count]
+    }
+
+    /// Each choice once, in the order in which they were tried.
+    pub(crate) fn expected(&self) -> Vec<Expected> {
+        let mut choices = Vec::new();
+        for list in self.lists() {
+            for choice in *list {
+                if choices.len() < CAPACITY && !choices.contains(choice) {
+                    choices.push(*choice);
+                }
+            }
+        }
+        choices
     }
 }

@@ -142,7 +142,7 @@ fn mismatch(input: &mut impl Cursor, kind: ErrorKind, wanted: &[Expected], after
     if let Some(error) = input.invalid(n) {
         return error;
     }
-    let mut expected: Vec<Expected> = hints.expected().collect();
+    let mut expected = hints.expected();
     if n > 0 {
         let run: Vec<String> = (0..n).filter_map(|n| name_at(input, n)).collect();
         let end = input.lookahead(n - 1).map_or(0, |(_, span)| span.end);

@@ -41,15 +41,16 @@ struct Ahead<I> {
 const ENDED: usize = 1 << (usize::BITS - 1);
 
 impl<I> Ahead<I> {
-    #[cold]
+    /// Moves the second item, if there is one, to `next`.
     #[inline(never)]
-    fn pop(&mut self) -> Option<I> {
-        let item = self.second.take()?;
-        self.backlog -= 1;
+    fn pop_into(&mut self, next: &mut Option<I>) {
+        *next = self.second.take();
+        if self.backlog != ENDED {
+            self.backlog -= 1;
+        }
         if self.backlog & !ENDED > 0 {
             self.second = self.later.as_mut().and_then(Peeked::pop);
         }
-        Some(item)
     }
 
     #[inline(never)]
@@ -93,9 +94,12 @@ impl<T, I: Iterator<Item: TokenItem<T>>> Tokens<T, I> {
     }
 
     #[inline(always)]
-    fn pop(&mut self) -> Option<I::Item> {
-        let ahead = &mut self.ahead;
-        self.stream.shift(|rest| if ahead.backlog == 0 { rest.next() } else { ahead.pop() })
+    fn load_next(&mut self) {
+        if self.ahead.backlog == 0 {
+            self.stream.next = self.stream.rest.next();
+        } else {
+            self.ahead.pop_into(&mut self.stream.next);
+        }
     }
 }
 
@@ -109,7 +113,12 @@ impl<T, I: Iterator<Item: TokenItem<T>>> Cursor for Tokens<T, I> {
 
     #[inline]
     fn advance(&mut self) -> Option<T> {
-        self.pop()?.into_token()
+        if !self.stream.pass() {
+            return None;
+        }
+        let item = self.stream.next.take();
+        self.load_next();
+        item?.into_token()
     }
 
     #[inline]
@@ -131,7 +140,9 @@ impl<T, I: Iterator<Item: TokenItem<T>>> Cursor for Tokens<T, I> {
 
     #[inline]
     fn discard(&mut self) {
-        self.pop();
+        if self.stream.pass() {
+            self.load_next();
+        }
     }
 
     #[inline]

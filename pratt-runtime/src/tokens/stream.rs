@@ -41,19 +41,16 @@ impl<T, I: Iterator<Item: TokenItem<T>>> Stream<T, I> {
         Some(Error::invalid_token(self.span(item, n), item.token().err()?))
     }
 
-    /// Takes the next item, and puts what `following` gives in its place.
+    /// Notes that the next item is being consumed, and says whether there is one. The caller then
+    /// overwrites it in place: passing a large item around costs more than lexing it.
     #[inline(always)]
-    pub(super) fn shift(
-        &mut self,
-        following: impl FnOnce(&mut I) -> Option<I::Item>,
-    ) -> Option<I::Item> {
-        let item = self.next.as_ref()?;
-        if I::Item::SPANNED {
-            self.last = item.range();
-        } else {
-            self.last.end += 1;
+    pub(super) fn pass(&mut self) -> bool {
+        match &self.next {
+            Some(item) if I::Item::SPANNED => self.last = item.range(),
+            Some(_) => self.last.end += 1,
+            None => return false,
         }
-        core::mem::replace(&mut self.next, following(&mut self.rest))
+        true
     }
 }
 
@@ -67,7 +64,10 @@ impl<T, I: Iterator<Item: TokenItem<T>>> Cursor for Stream<T, I> {
 
     #[inline]
     fn advance(&mut self) -> Option<T> {
-        self.shift(I::next)?.into_token()
+        if !self.pass() {
+            return None;
+        }
+        core::mem::replace(&mut self.next, self.rest.next())?.into_token()
     }
 
     #[inline]
@@ -86,7 +86,9 @@ impl<T, I: Iterator<Item: TokenItem<T>>> Cursor for Stream<T, I> {
 
     #[inline]
     fn discard(&mut self) {
-        self.shift(I::next);
+        if self.pass() {
+            self.next = self.rest.next();
+        }
     }
 
     #[inline]
