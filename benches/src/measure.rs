@@ -14,7 +14,8 @@ const TOKENS_PER_BATCH: usize = 4096;
 pub struct Trial<'a> {
     pub name: &'static str,
     token_count: usize,
-    run: Box<dyn Fn() -> Duration + 'a>,
+    /// Gives the time of each batch.
+    run: Box<dyn Fn() -> Vec<Duration> + 'a>,
 }
 
 impl<'a> Trial<'a> {
@@ -31,7 +32,7 @@ impl<'a> Trial<'a> {
     }
 }
 
-/// A trial's best round.
+/// A trial's time, with the best round of each batch.
 pub struct Timing {
     pub name: &'static str,
     pub total: Duration,
@@ -72,28 +73,33 @@ fn assert_equal_results<'a, I: ?Sized, O: PartialEq>(
     }
 }
 
-fn time<'a, I: ?Sized, O>(parse: &Parse<'a, I, O>, workload: &'a Workload<I>) -> Duration {
+fn time<'a, I: ?Sized, O>(parse: &Parse<'a, I, O>, workload: &'a Workload<I>) -> Vec<Duration> {
     let batch_size = (TOKENS_PER_BATCH * workload.expressions.len()).div_ceil(workload.token_count);
     let mut results = Vec::with_capacity(batch_size);
-    let mut total = Duration::ZERO;
+    let mut times = Vec::with_capacity(workload.expressions.len().div_ceil(batch_size));
     for batch in workload.expressions.chunks(batch_size) {
         let start = Instant::now();
         results.extend(batch.iter().map(|input| parse(black_box(input))));
         black_box(&mut results);
-        total += start.elapsed();
+        times.push(start.elapsed());
         results.clear();
     }
-    total
+    times
 }
 
-/// Runs every trial once per round, so that a slow spell of the machine hits them all alike.
+/// Runs every trial once per round, so that a slow spell of the machine hits them all alike. The
+/// best round is chosen batch by batch, since a shared machine is seldom quiet for a whole one.
 pub fn best_of(rounds: usize, trials: &[Trial<'_>]) -> Vec<Timing> {
-    let mut best = vec![Duration::MAX; trials.len()];
+    let mut best = vec![Vec::new(); trials.len()];
     for round in 0..rounds {
         // Each round starts one trial later, so that none is always first.
         for turn in 0..trials.len() {
             let index = (round + turn) % trials.len();
-            best[index] = best[index].min((trials[index].run)());
+            let times = (trials[index].run)();
+            best[index].resize(times.len(), Duration::MAX);
+            for (best, time) in best[index].iter_mut().zip(times) {
+                *best = time.min(*best);
+            }
         }
     }
     let timing = |(trial, total): (&Trial<'_>, Duration)| Timing {
@@ -101,5 +107,6 @@ pub fn best_of(rounds: usize, trials: &[Trial<'_>]) -> Vec<Timing> {
         total,
         nanos_per_token: total.as_secs_f64() * 1e9 / trial.token_count as f64,
     };
-    trials.iter().zip(best).map(timing).collect()
+    let totals = best.iter().map(|batches| batches.iter().sum());
+    trials.iter().zip(totals).map(timing).collect()
 }

@@ -7,6 +7,8 @@ pub struct Expr<'s> {
     pub span: Range<usize>,
 }
 
+// Behind a one-byte tag, every move copies seven bytes in two overlapping halves, and stalls on them.
+#[repr(usize)]
 pub enum Kind<'s> {
     Name(&'s str),
     /// A number, `True`, `False`, `None` or `...`, as written.
