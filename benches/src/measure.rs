@@ -75,6 +75,7 @@ fn assert_equal_results<'a, I: ?Sized, O: PartialEq>(
 
 fn time<'a, I: ?Sized, O>(parse: &Parse<'a, I, O>, workload: &'a Workload<I>) -> Vec<Duration> {
     let batch_size = (TOKENS_PER_BATCH * workload.expressions.len()).div_ceil(workload.token_count);
+    tidy_the_heap();
     let mut results = Vec::with_capacity(batch_size);
     let mut times = Vec::with_capacity(workload.expressions.len().div_ceil(batch_size));
     for batch in workload.expressions.chunks(batch_size) {
@@ -85,6 +86,12 @@ fn time<'a, I: ?Sized, O>(parse: &Parse<'a, I, O>, workload: &'a Workload<I>) ->
         results.clear();
     }
     times
+}
+
+/// A large request makes glibc merge its small free blocks. Otherwise they come back in the order
+/// in which the previous contender's trees were dropped, which alone can change a time by a third.
+fn tidy_the_heap() {
+    drop(black_box(Vec::<u8>::with_capacity(4096)));
 }
 
 /// Runs every trial once per round, so that a slow spell of the machine hits them all alike. The
