@@ -313,7 +313,7 @@ impl<'p, 'g> Emitter<'p, 'g> {
                 let mut #right = #operand;
                 let mut next = #lookup;
                 if #takes {
-                    #right = __rt::deeper(input, #inline |input|
+                    #right = __rt::deeper(input, #right, #inline |input, #right|
                         Self::led(#arguments, #right, next, operator.right() #start #flags)
                     )?;
                     next = #lookup;

@@ -37,14 +37,16 @@ pub const fn flags(bits: u32) -> Flags {
     Flags(bits)
 }
 
-/// Runs `body` one level deeper. Every cycle of calls in a generated parser passes through here.
+/// Runs `body` one level deeper. Every cycle of calls in a generated parser passes through here or
+/// through [`nested`]. A `body` that owned `operand` would need dropping, and be built in memory.
 #[inline(always)]
 pub fn deeper<C: Cursor, T>(
     input: &mut C,
-    body: impl FnOnce(&mut C) -> Result<T, Error>,
+    operand: T,
+    body: impl FnOnce(&mut C, T) -> Result<T, Error>,
 ) -> Result<T, Error> {
     descend(input)?;
-    let result = with_room(input, body);
+    let result = with_room(input, operand, body);
     input.session().depth -= 1;
     result
 }
@@ -57,7 +59,12 @@ pub fn nested<C: Cursor, T>(
 ) -> Result<T, Error> {
     descend(input)?;
     let siblings = set_aside::<T>(input);
-    let result = with_room(input, body);
+    let result = with_room(
+        input,
+        body,
+        #[inline(always)]
+        |input, body| body(input),
+    );
     input.session().depth -= 1;
     take_back::<T>(input, siblings);
     result
@@ -103,12 +110,12 @@ fn too_deep(input: &mut impl Cursor) -> Error {
 }
 
 #[inline(always)]
-fn with_room<C: Cursor, T>(input: &mut C, body: impl FnOnce(&mut C) -> T) -> T {
+fn with_room<C: Cursor, A, T>(input: &mut C, argument: A, body: impl FnOnce(&mut C, A) -> T) -> T {
     #[cfg(feature = "stacker")]
     if input.session().limits.stack == usize::MAX && is_short_of_stack() {
-        return on_new_stack(input, body);
+        return on_new_stack(input, |input| body(input, argument));
     }
-    body(input)
+    body(input, argument)
 }
 
 #[cfg(feature = "stacker")]
