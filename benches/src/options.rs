@@ -77,7 +77,7 @@ pub fn usage() -> String {
         "usage: pratt-benches [SUITE]... [--contenders NAME,...] [--rounds N]\n\n\
          Suites (default: all that this build can run):\n{suites}\n\
          Contenders (default: all; the baseline always runs):\n  {}\n\n\
-         The best of N rounds is reported (default: {DEFAULT_ROUNDS}).",
+         Each batch of input counts with its best of N rounds (default: {DEFAULT_ROUNDS}).",
         contenders::names().join(", ")
     )
 }
