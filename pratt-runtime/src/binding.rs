@@ -63,7 +63,10 @@ impl Fixity {
     #[inline]
     pub(crate) const fn may_follow(self, pending: Pending) -> bool {
         match self {
-            Self::StrictPrefix(power) => power >= pending.power(),
+            Self::StrictPrefix(power) => {
+                pending.admits_strict(power) && pending.admits_prefix(power)
+            }
+            Self::Prefix(power) => pending.admits_prefix(power),
             _ => true,
         }
     }
@@ -81,6 +84,33 @@ impl fmt::Display for Fixity {
             Self::Infix(Associativity::None, level) => write!(f, "infix none {level}"),
             Self::Pair(left, right) => write!(f, "infix ({left}, {right})"),
         }
+    }
+}
+
+/// What `strict` and `none` on a row refuse directly after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Restraint {
+    /// The level of a `strict` row, or a pair's right power. On a prefix row it counts only where
+    /// the operand is absent.
+    pub strict: Option<u16>,
+    /// The level of a `prefix none` or `postfix none` row.
+    pub none: Option<u16>,
+}
+
+impl Restraint {
+    /// A row that refuses nothing.
+    pub const NONE: Self = Self { strict: None, none: None };
+
+    /// Whether the expression ends before `next`, which is tighter than the strict row before it.
+    #[inline]
+    pub(crate) const fn ends_before<R>(self, next: &Operator<R>) -> bool {
+        matches!(self.strict, Some(level) if next.reach() > level as u64 + 1)
+    }
+
+    /// Whether `next` is an error after this postfix row: `a!!`.
+    #[inline]
+    pub(crate) const fn refuses_postfix<R>(self, next: &Operator<R>) -> bool {
+        matches!(self.none, Some(level) if next.is_postfix() && next.reach() == level as u64 + 1)
     }
 }
 
@@ -109,6 +139,8 @@ impl Pending {
     const OPERATOR: u64 = 1 << 33;
     const KEEPS_TIES: u64 = 1 << 34;
     const NON_ASSOCIATIVE: u64 = 1 << 35;
+    const NO_PREFIX: u64 = 1 << 36;
+    const POSTFIX: u64 = 1 << 37;
 
     /// Any expression.
     pub const ANY: Self = Self(0);
@@ -129,8 +161,8 @@ impl Pending {
             }
             Fixity::Infix(Associativity::Left, level)
             | Fixity::Prefix(level)
-            | Fixity::StrictPrefix(level)
-            | Fixity::Postfix(level) => (level, Self::KEEPS_TIES),
+            | Fixity::StrictPrefix(level) => (level, Self::KEEPS_TIES),
+            Fixity::Postfix(level) => (level, Self::KEEPS_TIES | Self::POSTFIX),
         };
         let floor = level as u64 + (ties != 0) as u64;
         Self(floor | (level as u64) << Self::LEVEL_SHIFT | Self::OPERATOR | ties)
@@ -140,6 +172,24 @@ impl Pending {
     #[inline]
     pub const fn with_power(self, power: u16) -> Self {
         Self(self.0 & !(Self::FLOOR | Self::KEEPS_TIES) | power as u64)
+    }
+
+    /// The same operand, of a `prefix none` row.
+    #[inline]
+    pub const fn without_prefix(self) -> Self {
+        Self(self.0 | Self::NO_PREFIX)
+    }
+
+    /// Whether a strict prefix or atom of `level` may start the operand.
+    #[inline]
+    pub(crate) const fn admits_strict(self, level: u16) -> bool {
+        level >= self.power()
+    }
+
+    /// Whether a prefix operator of `level` may start the operand: not in `- -a`, if `-` is `none`.
+    #[inline]
+    pub(crate) const fn admits_prefix(self, level: u16) -> bool {
+        !self.has(Self::NO_PREFIX) || (self.0 >> Self::LEVEL_SHIFT) as u16 != level
     }
 
     #[inline]
@@ -226,6 +276,11 @@ impl<R> Operator<R> {
         Pending(self.powers & ((1 << Self::REACH_SHIFT) - 1))
     }
 
+    #[inline]
+    const fn is_postfix(&self) -> bool {
+        self.right().has(Pending::POSTFIX)
+    }
+
     /// Whether there is an operator.
     #[inline]
     pub const fn exists(&self) -> bool {
@@ -254,6 +309,27 @@ impl core::ops::BitOr for Flags {
     #[inline]
     fn bitor(self, other: Self) -> Self {
         Self(self.0 | other.0)
+    }
+}
+
+/// How flags pass into a hole: those in `keeps` stay as they are, and those in `sets` are set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct FlagFlow {
+    pub(crate) keeps: u32,
+    pub(crate) sets: u32,
+}
+
+impl FlagFlow {
+    pub(crate) const UNCHANGED: Self = Self { keeps: u32::MAX, sets: 0 };
+    pub(crate) const CLEARED: Self = Self { keeps: 0, sets: 0 };
+
+    #[inline]
+    pub(crate) const fn apply(self, flags: u32) -> u32 {
+        flags & self.keeps | self.sets
+    }
+
+    pub(crate) const fn then(self, inner: Self) -> Self {
+        Self { keeps: self.keeps & inner.keeps, sets: inner.apply(self.sets) }
     }
 }
 

@@ -46,40 +46,36 @@
 
 extern crate alloc;
 
+// What a compiled table runs on. Each layer uses only those above it.
 mod binding;
-mod builder;
-mod context;
-mod cursor;
+
 mod error;
-mod hints;
-mod limits;
-mod messages;
-#[cfg(feature = "miette")]
-mod miette;
+
+mod input;
+
+#[allow(missing_docs)]
+mod parser;
+
+// The table as data, and what a user may add on top of it.
+mod table;
+
 mod operators;
 mod print;
-#[cfg(feature = "annotate-snippets")]
-mod render;
-mod session;
-#[allow(missing_docs)]
-mod support;
-mod table;
-mod tokens;
 mod tree;
 
 pub use binding::{Associativity, Entry, Fixity, Flags};
-pub use builder::{Application, Builder, Fixities};
-pub use context::{Context, GuardContext};
-pub use cursor::Cursor;
-pub use error::{Error, ErrorKind, Expected, Label};
-pub use limits::Limits;
-pub use operators::{DefineError, Definition, Operators};
-pub use print::{Form, PrintError};
 #[cfg(feature = "annotate-snippets")]
-pub use render::Rendered;
-pub use session::Session;
+pub use error::render::Rendered;
+pub use error::{Error, ErrorKind, Expected, Label};
+pub use input::cursor::Cursor;
+pub use input::limits::Limits;
+pub use input::session::Session;
+pub use input::tokens::{TokenItem, Tokens};
+pub use operators::builder::{Application, Builder, Fixities};
+pub use operators::{DefineError, Definition, Operators};
+pub use parser::context::{Context, GuardContext};
+pub use print::{Form, PrintError};
 pub use table::{Row, Table};
-pub use tokens::{TokenItem, Tokens};
 pub use tree::{Leaf, Node, NodeKind, Part, Tree};
 
 #[doc = include_str!("derive.md")]
@@ -98,11 +94,9 @@ macro_rules! pratt_grammar {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::binding::{Operator, Pending};
-    pub use crate::support::{
-        actions::*, names::*, nesting::*, operators::*, recovery::*, steps::*,
-    };
+    pub use crate::input::{token_names::*, tokens::Stream};
+    pub use crate::parser::{actions::*, nesting::*, operators::*, recovery::*, steps::*};
     pub use crate::table::build as table;
-    pub use crate::tokens::Stream;
     pub use crate::tree::{Described, TreeBuilder};
     pub use crate::Associativity::{Left, None as NonAssociative, Right};
     pub use crate::Expected::Token;

@@ -149,8 +149,9 @@ impl Emitter<'_, '_> {
             quote!(.repeated(&[#separator], #trailing))
         }));
         let flow = self.plan.flow(row, index);
-        let (inherits, sets) = (flow.inherits, number(flow.sets));
-        code.extend((!self.grammar.flags.is_empty()).then(|| quote!(.flags(#inherits, #sets))));
+        let keeps = number(if flow.inherits { u32::MAX } else { 0 });
+        let sets = number(flow.sets);
+        code.extend((!self.grammar.flags.is_empty()).then(|| quote!(.flags(#keeps, #sets))));
         code
     }
 

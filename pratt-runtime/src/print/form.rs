@@ -1,6 +1,6 @@
 //! How a user describes one node to the printer.
 
-use crate::Fixity;
+use crate::binding::Fixity;
 use alloc::{string::String, string::ToString, vec::Vec};
 use core::fmt::Display;
 

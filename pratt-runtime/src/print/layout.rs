@@ -1,12 +1,11 @@
 //! What surrounds each operand of a node. Nodes of one shape share a layout.
 
 use super::form::Piece;
-use super::matching::{Choice, Choices, FlagFlow, Match, Matcher, Run, Symbol};
+use super::matching::{Choice, Choices, Match, Matcher, Run, Symbol};
 use super::spacing::{self, Gap};
 use super::PrintError;
-use crate::binding::{Operator, Pending};
-use crate::table::{build, Item, Kind, Row, Table, What};
-use crate::Fixity;
+use crate::binding::{Fixity, FlagFlow, Operator, Pending};
+use crate::table::{build, Content, Item, Power, Row, Table};
 use alloc::{collections::BTreeMap, string::String, vec::Vec};
 
 pub(super) struct Layout {
@@ -181,8 +180,8 @@ impl<'t> Layouts<'t> {
         fixity: Option<Fixity>,
         lenient: bool,
     ) -> (Option<Match>, Vec<Choices>) {
-        let mut matcher = Matcher::new(self.table, rows, |row| match row.kind {
-            Kind::RunTime(position) => fixity.map(Fixity::position) == Some(position),
+        let mut matcher = Matcher::new(self.table, rows, |row| match row.power {
+            Power::RunTime(position) => fixity.map(Fixity::position) == Some(position),
             _ => fixity.is_none(),
         });
         let mut choices = Vec::from([matcher.choices()]);
@@ -214,10 +213,10 @@ impl<'t> Layouts<'t> {
         let mut closer = None;
         for (at, hole) in operands.zip(holes) {
             let open = fixity.map_or(Pending::ANY, Pending::after);
-            let pending = match hole.what {
-                What::Open(None) => Some(open),
-                What::Open(Some(power)) => Some(open.with_power(power)),
-                What::Operand(pending) => Some(pending),
+            let pending = match hole.content {
+                Content::Open(None) => Some(open),
+                Content::Open(Some(power)) => Some(open.with_power(power)),
+                Content::Operand(pending) => Some(pending),
                 _ => None,
             };
             let mut rivals = core::mem::take(&mut choices[at].runs);

@@ -3,8 +3,8 @@
 //! All rows are followed at once, through their helper rules. The rows that are still possible at
 //! each point also tell which tokens the parser would take there in place of an operand.
 
-use crate::binding::Pending;
-use crate::table::{leading_run, Item, Row, Table, What};
+use crate::binding::{FlagFlow, Pending};
+use crate::table::{leading_run, Content, Item, Row, Table};
 use alloc::{collections::BTreeMap, collections::BTreeSet, string::String, vec, vec::Vec};
 
 /// Only helper rules that are ambiguous at every level of a recursion come near this.
@@ -31,26 +31,6 @@ impl Symbol {
 
 pub(super) type Run = &'static [Item];
 
-/// How flags pass into a hole.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct FlagFlow {
-    inherits: bool,
-    sets: u32,
-}
-
-impl FlagFlow {
-    pub(super) const UNCHANGED: Self = Self { inherits: true, sets: 0 };
-
-    pub(super) fn apply(self, flags: u32) -> u32 {
-        self.sets | if self.inherits { flags } else { 0 }
-    }
-
-    fn then(self, item: &Item) -> Self {
-        let inner = Self { inherits: item.inherits_flags, sets: item.sets_flags };
-        Self { inherits: self.inherits && inner.inherits, sets: inner.apply(self.sets) }
-    }
-}
-
 /// What the parser could take next.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Choices {
@@ -69,7 +49,7 @@ pub(super) struct Choice {
 /// The hole that an operand fills.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Filled {
-    pub(super) what: What,
+    pub(super) content: Content,
     pub(super) flags: FlagFlow,
 }
 
@@ -189,24 +169,24 @@ impl<'t> Matcher<'t> {
             }
             return Vec::new();
         };
-        match (place.phase, item.what) {
+        match (place.phase, item.content) {
             (Phase::Before, _) if item.optional => vec![at(Phase::Due), past],
             (Phase::Before, _) => vec![at(Phase::Due)],
             (Phase::After, _) if !item.repeats => vec![past],
             (Phase::After, _) if item.separator.is_empty() => vec![at(Phase::Due), past],
             (Phase::After, _) => vec![at(Phase::Separator), past],
-            (Phase::Due, What::Rule(rule)) => {
+            (Phase::Due, Content::Rule(rule)) => {
                 let caller = *self.caller_ids.entry(at(Phase::After)).or_insert_with(|| {
                     self.callers.push(at(Phase::After));
                     self.callers.len() - 1
                 });
-                let flags = place.flags.then(item);
+                let flags = place.flags.then(item.flags);
                 let enter = |(index, row): (usize, &Row)| Place {
                     rule_row: Some((rule, index)),
                     item: 0,
                     caller: Some(caller),
                     flags,
-                    unless: place.unless | if flags.inherits { row.unless } else { 0 },
+                    unless: place.unless | row.unless & flags.keeps,
                     ..at(Phase::Before)
                 };
                 let rows = self.table.rules[rule].iter().enumerate();
@@ -224,14 +204,14 @@ impl<'t> Matcher<'t> {
         for (place, mut path) in core::mem::take(&mut self.waiting) {
             let item = &self.needs(place)[0];
             if *symbol == Symbol::Operand && !item.is_token() {
-                let what = match item.what {
-                    What::Function => What::Operand(Pending::ANY),
-                    what => what,
+                let content = match item.content {
+                    Content::Function => Content::Operand(Pending::ANY),
+                    content => content,
                 };
-                self.filled.push((Filled { what, flags: place.flags.then(item) }, path));
+                self.filled.push((Filled { content, flags: place.flags.then(item.flags) }, path));
                 path = Some(self.filled.len() - 1);
             } else if !symbol.fits(item, lenient)
-                && !matches!((symbol, item.what), (Symbol::Text, What::Function))
+                && !matches!((symbol, item.content), (Symbol::Text, Content::Function))
             {
                 continue;
             }

@@ -12,7 +12,8 @@ mod spacing;
 
 pub use form::Form;
 
-use crate::{Node, NodeKind, Part, Table, Tree};
+use crate::table::Table;
+use crate::tree::{Node, NodeKind, Part, Tree};
 use alloc::{collections::VecDeque, string::String, vec, vec::Vec};
 use core::fmt;
 use form::Piece;

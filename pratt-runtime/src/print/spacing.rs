@@ -1,9 +1,8 @@
 //! Where spaces go: where they read well, and wherever two tokens would otherwise become one.
 
 use super::matching::Symbol;
-use crate::binding::Position;
+use crate::binding::{Fixity, Position};
 use crate::table::{leading_run, Row};
-use crate::Fixity;
 use alloc::{string::String, vec::Vec};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! Building a tree while parsing.
 
-use super::{Leaf, NodeKind, Record, Role, Stored, Tree};
-use crate::Fixity;
+use super::{Leaf, NodeKind, NodeRecord, PartRecord, Role, Tree};
+use crate::binding::Fixity;
 use alloc::{string::String, vec::Vec};
 use core::ops::Range;
 
@@ -9,9 +9,9 @@ use core::ops::Range;
 /// row's parts are all that lies above its mark.
 #[derive(Debug)]
 pub struct TreeBuilder<T> {
-    nodes: Vec<Record>,
-    parts: Vec<Stored<T>>,
-    open: Vec<Stored<T>>,
+    nodes: Vec<NodeRecord>,
+    parts: Vec<PartRecord<T>>,
+    open: Vec<PartRecord<T>>,
 }
 
 /// A consumed token, its span, its name and its own text.
@@ -35,7 +35,7 @@ impl<T> TreeBuilder<T> {
 
     fn leaf(&mut self, (token, span, name, text): Described<T>, role: Role) {
         let name = name.into();
-        self.open.push(Stored::Token(Leaf { token, span, name, text, role }));
+        self.open.push(PartRecord::Token(Leaf { token, span, name, text, role }));
     }
 
     pub fn operator(&mut self, token: Described<T>) {
@@ -60,9 +60,9 @@ impl<T> TreeBuilder<T> {
     ) {
         let first = self.parts.len();
         self.parts.extend(self.open.drain(mark..));
-        self.open.push(Stored::Child(self.nodes.len()));
+        self.open.push(PartRecord::Child(self.nodes.len()));
         let parts = first..self.parts.len();
-        self.nodes.push(Record { kind, label: label.into(), fixity, span, parts });
+        self.nodes.push(NodeRecord { kind, label: label.into(), fixity, span, parts });
     }
 
     pub fn error(&mut self, mark: usize, span: Range<usize>) {
@@ -71,22 +71,22 @@ impl<T> TreeBuilder<T> {
 
     /// Drops the parentheses around the one operand above `mark`.
     pub fn group(&mut self, mark: usize) {
-        let operand = self.open.drain(mark..).find(|part| matches!(part, Stored::Child(_)));
+        let operand = self.open.drain(mark..).find(|part| matches!(part, PartRecord::Child(_)));
         self.open.extend(operand);
     }
 
     /// Adds what a hand-written function parsed, as one operand.
     pub fn graft(&mut self, tree: Tree<T>) {
         let (first_node, first_part) = (self.nodes.len(), self.parts.len());
-        self.nodes.extend(tree.nodes.into_iter().map(|record| Record {
+        self.nodes.extend(tree.nodes.into_iter().map(|record| NodeRecord {
             parts: record.parts.start + first_part..record.parts.end + first_part,
             ..record
         }));
         self.parts.extend(tree.parts.into_iter().map(|part| match part {
-            Stored::Child(index) => Stored::Child(index + first_node),
-            token @ Stored::Token(_) => token,
+            PartRecord::Child(index) => PartRecord::Child(index + first_node),
+            token @ PartRecord::Token(_) => token,
         }));
-        self.open.push(Stored::Child(self.nodes.len() - 1));
+        self.open.push(PartRecord::Child(self.nodes.len() - 1));
     }
 
     /// The tree, once a parse has left its one operand.

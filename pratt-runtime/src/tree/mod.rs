@@ -4,11 +4,11 @@
 mod build;
 mod display;
 #[cfg(feature = "serde")]
-mod stored;
+mod serde_form;
 
 pub use build::{Described, TreeBuilder};
 
-use crate::Fixity;
+use crate::binding::Fixity;
 use alloc::{borrow::Cow, string::String, vec::Vec};
 use core::{convert::Infallible, fmt, ops::Range};
 
@@ -43,12 +43,12 @@ use core::{convert::Infallible, fmt, ops::Range};
 #[derive(Clone)]
 pub struct Tree<T> {
     /// Children before their parent, so a subtree is a range. Never empty.
-    nodes: Vec<Record>,
-    parts: Vec<Stored<T>>,
+    nodes: Vec<NodeRecord>,
+    parts: Vec<PartRecord<T>>,
 }
 
 #[derive(Clone, Debug)]
-struct Record {
+struct NodeRecord {
     kind: NodeKind,
     /// Empty where the node's tokens spell its label.
     label: Cow<'static, str>,
@@ -58,7 +58,7 @@ struct Record {
 }
 
 #[derive(Clone, Debug)]
-enum Stored<T> {
+enum PartRecord<T> {
     Token(Leaf<T>),
     Child(usize),
 }
@@ -181,7 +181,7 @@ impl<T> Tree<T> {
 }
 
 impl<'t, T> Node<'t, T> {
-    fn record(self) -> &'t Record {
+    fn record(self) -> &'t NodeRecord {
         &self.tree.nodes[self.index]
     }
 
@@ -209,8 +209,8 @@ impl<'t, T> Node<'t, T> {
     pub fn parts(self) -> impl DoubleEndedIterator<Item = Part<'t, T>> + ExactSizeIterator {
         let parts = &self.tree.parts[self.record().parts.clone()];
         parts.iter().map(move |part| match part {
-            Stored::Token(leaf) => Part::Token(leaf),
-            Stored::Child(index) => Part::Child(self.tree.node(*index)),
+            PartRecord::Token(leaf) => Part::Token(leaf),
+            PartRecord::Child(index) => Part::Child(self.tree.node(*index)),
         })
     }
 
@@ -246,12 +246,12 @@ impl<T> Copy for Node<'_, T> {}
 
 impl<T: PartialEq> PartialEq for Tree<T> {
     fn eq(&self, other: &Self) -> bool {
-        let same_node = |(a, b): (&Record, &Record)| {
+        let same_node = |(a, b): (&NodeRecord, &NodeRecord)| {
             (a.kind, &a.label, &a.parts) == (b.kind, &b.label, &b.parts)
         };
-        let same_part = |pair: (&Stored<T>, &Stored<T>)| match pair {
-            (Stored::Token(a), Stored::Token(b)) => a.token == b.token,
-            (Stored::Child(a), Stored::Child(b)) => a == b,
+        let same_part = |pair: (&PartRecord<T>, &PartRecord<T>)| match pair {
+            (PartRecord::Token(a), PartRecord::Token(b)) => a.token == b.token,
+            (PartRecord::Child(a), PartRecord::Child(b)) => a == b,
             _ => false,
         };
         self.nodes.len() == other.nodes.len()

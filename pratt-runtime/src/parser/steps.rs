@@ -1,10 +1,10 @@
 //! Reading tokens, and the errors for tokens that do not fit.
 
-use super::names::name_at;
-use crate::error::Quoted;
-use crate::hints::Hints;
-use crate::messages::{self, Mention};
-use crate::{Cursor, Error, ErrorKind, Expected};
+use crate::error::wording::{self, Mention};
+use crate::error::{Error, ErrorKind, Expected, Quoted};
+use crate::input::cursor::Cursor;
+use crate::input::hints::Hints;
+use crate::input::token_names::name_at;
 use alloc::{format, string::String, vec::Vec};
 use core::ops::Range;
 
@@ -148,18 +148,18 @@ fn mismatch(input: &mut impl Cursor, kind: ErrorKind, wanted: &[Expected], after
         let end = input.lookahead(n - 1).map_or(0, |(_, span)| span.end);
         let span = input.lookahead(n).map_or(end..end, |(_, span)| span);
         let kind = ErrorKind::UnexpectedToken;
-        return messages::mismatch(kind, span, expected, &messages::name_of_run(&run), found);
+        return wording::mismatch(kind, span, expected, &wording::name_of_run(&run), found);
     }
     let span = next_span(input);
     if let (Some(after_operand), Some(name)) = (hints.undefined, &found) {
-        return messages::undefined(&Mention { name, span }, after_operand);
+        return wording::undefined(&Mention { name, span }, after_operand);
     }
     // A hint that names the token that is there comes from a row that is off.
     let is_found =
         |hint: &Expected| matches!(hint, Expected::Token(name) if found.as_deref() == Some(name));
     expected.retain(|hint| !wanted.contains(hint) && !is_found(hint));
     expected.extend(wanted);
-    messages::mismatch(kind, span, expected, after, found)
+    wording::mismatch(kind, span, expected, after, found)
 }
 
 #[cold]

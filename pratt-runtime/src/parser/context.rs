@@ -1,6 +1,6 @@
 //! What `cx` is, in actions and in guards.
 
-use crate::Cursor;
+use crate::input::cursor::Cursor;
 use core::{fmt, ops::Range};
 
 /// `cx` in an action.

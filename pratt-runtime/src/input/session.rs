@@ -1,9 +1,10 @@
 //! What a parse remembers besides its position.
 
-use crate::hints::Hints;
-use crate::support::names::Namer;
-use crate::support::recovery::Recovery;
-use crate::{Error, Limits};
+use crate::error::Error;
+use crate::input::hints::Hints;
+use crate::input::limits::Limits;
+use crate::input::token_names::Namer;
+use crate::parser::recovery::Recovery;
 use alloc::{boxed::Box, vec::Vec};
 use core::fmt;
 

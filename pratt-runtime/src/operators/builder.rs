@@ -1,9 +1,10 @@
 //! Grouping operators and operands that arrive one at a time.
 
-use crate::binding::{Operator, Pending, Position, Winner};
-use crate::messages::{self, Mention};
-use crate::table::{Item, What};
-use crate::{Error, ErrorKind, Expected, Fixity, Limits, Row, Table};
+use crate::binding::{Fixity, Operator, Pending, Position, Winner};
+use crate::error::wording::{self, Mention};
+use crate::error::{Error, ErrorKind, Expected};
+use crate::input::limits::Limits;
+use crate::table::{Content, Item, Row, Table};
 use alloc::{vec, vec::Vec};
 use core::{fmt, ops::Range};
 
@@ -61,8 +62,8 @@ impl Fixities for Table {
 
     fn operand_power(&self, symbol: &str, fixity: Fixity) -> Option<u16> {
         let row = self.plain_row(symbol, fixity.position() == Position::Prefix)?;
-        match row.items.last()?.what {
-            What::Open(power) => power,
+        match row.items.last()?.content {
+            Content::Open(power) => power,
             _ => None,
         }
     }
@@ -162,7 +163,7 @@ impl<'t, O: AsRef<str>, T, F: FnMut(Application<O, T>) -> T> Builder<'t, O, T, F
         if self.operand.is_some() {
             let (kind, found) = (ErrorKind::LeftoverInput, Some("an operand".into()));
             let expected = vec![Expected::Operator, Expected::EndOfInput];
-            return Err(messages::mismatch(kind, self.next_span(), expected, "", found));
+            return Err(wording::mismatch(kind, self.next_span(), expected, "", found));
         }
         self.operand = Some(Operand { value, height: 0 });
         self.pushes += 1;
@@ -217,7 +218,7 @@ impl<'t, O: AsRef<str>, T, F: FnMut(Application<O, T>) -> T> Builder<'t, O, T, F
 
     fn missing_operand(&self, span: Range<usize>, found: Option<&str>) -> Error {
         let (kind, expected) = (ErrorKind::MissingOperand, vec![Expected::Expression]);
-        messages::mismatch(kind, span, expected, self.last_name(), found.map(Into::into))
+        wording::mismatch(kind, span, expected, self.last_name(), found.map(Into::into))
     }
 
     fn check_prefix(&self, prefix: &Mention<'_>) -> Result<Fixity, Error> {
@@ -225,11 +226,11 @@ impl<'t, O: AsRef<str>, T, F: FnMut(Application<O, T>) -> T> Builder<'t, O, T, F
         let fixity = self.fixities.before_operand(prefix.name);
         match fixity.filter(|fixity| fixity.position() == Position::Prefix) {
             Some(fixity) if fixity.may_follow(pending) => Ok(fixity),
-            Some(_) => Err(messages::strict_prefix(prefix, self.last_name())),
+            Some(_) => Err(wording::strict_prefix(prefix, self.last_name())),
             None if self.fixities.after_operand(prefix.name).is_some() => {
                 Err(self.missing_operand(prefix.span.clone(), Some(prefix.name)))
             }
-            None => Err(messages::undefined(prefix, false)),
+            None => Err(wording::undefined(prefix, false)),
         }
     }
 
@@ -237,7 +238,7 @@ impl<'t, O: AsRef<str>, T, F: FnMut(Application<O, T>) -> T> Builder<'t, O, T, F
     fn reduce_before(&mut self, next: &Mention<'_>) -> Result<Fixity, Error> {
         let fixity = self.fixities.after_operand(next.name);
         let fixity = fixity.filter(|fixity| fixity.position() != Position::Prefix);
-        let fixity = fixity.ok_or_else(|| messages::undefined(next, true))?;
+        let fixity = fixity.ok_or_else(|| wording::undefined(next, true))?;
         let reach = Operator::new((), fixity);
         // Decide first, so that a refusal changes nothing.
         let mut complete = 0;
@@ -246,7 +247,7 @@ impl<'t, O: AsRef<str>, T, F: FnMut(Application<O, T>) -> T> Builder<'t, O, T, F
             let first = Mention { name: waiting.operator.as_ref(), span: waiting.span.clone() };
             match winner {
                 Winner::Pending => complete += 1,
-                _ => match messages::conflict(winner, &first, next) {
+                _ => match wording::conflict(winner, &first, next) {
                     Some(error) => return Err(error),
                     None => break,
                 },
@@ -259,7 +260,7 @@ impl<'t, O: AsRef<str>, T, F: FnMut(Application<O, T>) -> T> Builder<'t, O, T, F
     fn check_height(&self, left: usize) -> Result<(), Error> {
         let height = self.operand.as_ref().map_or(0, |right| right.height).max(left);
         if core::mem::needs_drop::<T>() && height >= self.height_limit {
-            return Err(messages::limit(
+            return Err(wording::limit(
                 ErrorKind::HeightLimit,
                 self.next_span(),
                 self.height_limit,

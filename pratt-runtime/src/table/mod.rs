@@ -1,7 +1,9 @@
 //! A grammar's table as data.
 
-use crate::binding::{Pending, Position};
-use crate::Fixity;
+#[allow(missing_docs)]
+pub mod build;
+
+use crate::binding::{Fixity, FlagFlow, Pending, Position, Restraint};
 use alloc::{format, string::String, string::ToString, vec::Vec};
 use core::fmt;
 
@@ -40,7 +42,8 @@ pub struct Table {
 /// One row of a [`Table`].
 #[derive(Clone, Copy, Debug)]
 pub struct Row {
-    pub(crate) kind: Kind,
+    pub(crate) power: Power,
+    pub(crate) restraint: Restraint,
     pub(crate) items: &'static [Item],
     pub(crate) unless: u32,
     pub(crate) guarded: bool,
@@ -51,8 +54,8 @@ pub struct Row {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    Atom,
+pub(crate) enum Power {
+    None,
     Fixed(Fixity),
     RunTime(Position),
 }
@@ -60,18 +63,19 @@ pub(crate) enum Kind {
 /// One token or hole of a shape.
 #[derive(Clone, Copy, Debug)]
 pub struct Item {
-    pub(crate) what: What,
+    pub(crate) content: Content,
     pub(crate) optional: bool,
     pub(crate) repeats: bool,
     /// Empty, or one token.
     pub(crate) separator: &'static [Item],
     pub(crate) trailing: bool,
-    pub(crate) sets_flags: u32,
-    pub(crate) inherits_flags: bool,
+    /// Whether a list's elements may be empty, as in `<args?* sep ",">`.
+    pub(crate) gaps: bool,
+    pub(crate) flags: FlagFlow,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum What {
+pub(crate) enum Content {
     /// `varies` is set if tokens that match have texts of their own, as numbers do.
     Token {
         name: &'static str,
@@ -88,17 +92,17 @@ pub(crate) enum What {
 
 impl Item {
     pub(crate) fn is_token(&self) -> bool {
-        matches!(self.what, What::Token { .. } | What::OneOf(_))
+        matches!(self.content, Content::Token { .. } | Content::OneOf(_))
     }
 
     /// The name of each token that fits, and whether its text varies.
     pub(crate) fn tokens(&self) -> impl Iterator<Item = (&'static str, bool)> + '_ {
-        let choices = match self.what {
-            What::OneOf(choices) => choices,
+        let choices = match self.content {
+            Content::OneOf(choices) => choices,
             _ => core::slice::from_ref(self),
         };
-        choices.iter().filter_map(|choice| match choice.what {
-            What::Token { name, varies } => Some((name, varies)),
+        choices.iter().filter_map(|choice| match choice.content {
+            Content::Token { name, varies } => Some((name, varies)),
             _ => None,
         })
     }
@@ -119,15 +123,15 @@ impl Table {
 impl Row {
     /// The position and power. `None` for an atom, and where the power comes at run time.
     pub const fn fixity(&self) -> Option<Fixity> {
-        match self.kind {
-            Kind::Fixed(fixity) => Some(fixity),
+        match self.power {
+            Power::Fixed(fixity) => Some(fixity),
             _ => None,
         }
     }
 
     /// Whether it is an `atom` row.
     pub const fn is_atom(&self) -> bool {
-        matches!(self.kind, Kind::Atom)
+        matches!(self.power, Power::None)
     }
 
     /// The shape, with tokens by name: `<a> + <b>`.
@@ -151,7 +155,7 @@ impl Row {
 
     /// The tokens of a row that is only an operator and its plain operands.
     pub(crate) fn plain_operator(&self) -> Option<&'static [Item]> {
-        let is_plain = |item: &Item| matches!(item.what, What::Open(_)) && !item.repeats;
+        let is_plain = |item: &Item| matches!(item.content, Content::Open(_)) && !item.repeats;
         let position = self.fixity()?.position();
         let items = &self.items[usize::from(position != Position::Prefix)..];
         let run = leading_run(items);
@@ -167,22 +171,22 @@ impl Row {
     }
 
     fn looseness(&self) -> u32 {
-        match self.kind {
-            Kind::Fixed(Fixity::Prefix(power) | Fixity::StrictPrefix(power)) => power.into(),
-            Kind::Fixed(fixity) => fixity.left_power().unwrap_or(0).into(),
-            Kind::RunTime(_) => u32::MAX - 1,
-            Kind::Atom => u32::MAX,
+        match self.power {
+            Power::Fixed(Fixity::Prefix(power) | Fixity::StrictPrefix(power)) => power.into(),
+            Power::Fixed(fixity) => fixity.left_power().unwrap_or(0).into(),
+            Power::RunTime(_) => u32::MAX - 1,
+            Power::None => u32::MAX,
         }
     }
 
     fn columns(&self) -> [String; 4] {
-        let (position, power) = match self.kind {
-            Kind::Atom => ("atom".into(), String::new()),
-            Kind::RunTime(position) => (format!("{position:?}").to_lowercase(), "run time".into()),
-            Kind::Fixed(Fixity::Pair(left, right)) => {
+        let (position, power) = match self.power {
+            Power::None => ("atom".into(), String::new()),
+            Power::RunTime(position) => (format!("{position:?}").to_lowercase(), "run time".into()),
+            Power::Fixed(Fixity::Pair(left, right)) => {
                 ("infix".into(), format!("({left}, {right})"))
             }
-            Kind::Fixed(fixity) => {
+            Power::Fixed(fixity) => {
                 let spelling = fixity.to_string();
                 let (position, power) = spelling.rsplit_once(' ').unwrap_or_default();
                 (position.into(), power.into())
@@ -205,119 +209,5 @@ impl fmt::Display for Table {
             writeln!(f, "{}", line.trim_end())?;
         }
         Ok(())
-    }
-}
-
-/// The vocabulary in which generated code writes a table.
-#[allow(missing_docs)]
-pub mod build {
-    use super::{Item, Kind, Position, Row, Table, What};
-    pub use crate::binding::Pending;
-    pub use crate::Associativity::{Left, None as NonAssociative, Right};
-    pub use crate::Fixity::{self, Infix, Pair, Postfix, Prefix, StrictPrefix};
-
-    pub const fn table(
-        rows: &'static [Row],
-        rules: &'static [&'static [Row]],
-        forbidden: &'static [(u16, u16)],
-    ) -> Table {
-        Table { rows, rules, start: None, forbidden }
-    }
-
-    pub const fn starting_with(rule: usize, table: Table) -> Table {
-        Table { start: Some(rule), ..table }
-    }
-
-    pub const fn atom(shape: &'static str, items: &'static [Item]) -> Row {
-        Row {
-            kind: Kind::Atom,
-            items,
-            unless: 0,
-            guarded: false,
-            group: false,
-            shape,
-            level: "",
-            doc: "",
-        }
-    }
-
-    pub const fn group(shape: &'static str, items: &'static [Item]) -> Row {
-        Row { group: true, ..atom(shape, items) }
-    }
-
-    pub const fn row(fixity: Fixity, shape: &'static str, items: &'static [Item]) -> Row {
-        Row { kind: Kind::Fixed(fixity), ..atom(shape, items) }
-    }
-
-    /// Only the position of `like` counts.
-    pub const fn run_time(like: Fixity, shape: &'static str, items: &'static [Item]) -> Row {
-        let position: Position = like.position();
-        Row { kind: Kind::RunTime(position), ..atom(shape, items) }
-    }
-
-    #[doc(hidden)]
-    impl Row {
-        pub const fn __notes(self, level: &'static str, doc: &'static str) -> Self {
-            Self { level, doc, ..self }
-        }
-
-        pub const fn __conditions(self, guarded: bool, unless: u32) -> Self {
-            Self { guarded, unless, ..self }
-        }
-    }
-
-    const fn item(what: What) -> Item {
-        Item {
-            what,
-            optional: false,
-            repeats: false,
-            separator: &[],
-            trailing: false,
-            sets_flags: 0,
-            inherits_flags: false,
-        }
-    }
-
-    pub const LEFT: Item = item(What::Left);
-    pub const OPEN: Item = item(What::Open(None));
-    pub const ANY: Item = operand(Pending::ANY);
-    pub const FUNCTION: Item = item(What::Function);
-
-    pub const fn open_at(power: u16) -> Item {
-        item(What::Open(Some(power)))
-    }
-
-    pub const fn operand(pending: Pending) -> Item {
-        item(What::Operand(pending))
-    }
-
-    pub const fn rule(index: usize) -> Item {
-        item(What::Rule(index))
-    }
-
-    pub const fn token(name: &'static str) -> Item {
-        item(What::Token { name, varies: false })
-    }
-
-    pub const fn value(name: &'static str) -> Item {
-        item(What::Token { name, varies: true })
-    }
-
-    pub const fn one_of(choices: &'static [Item]) -> Item {
-        item(What::OneOf(choices))
-    }
-
-    impl Item {
-        pub const fn optional(self) -> Self {
-            Self { optional: true, ..self }
-        }
-
-        pub const fn repeated(self, separator: &'static [Item], trailing: bool) -> Self {
-            Self { repeats: true, separator, trailing, ..self }
-        }
-
-        pub const fn flags(self, inherits_flags: bool, sets_flags: u32) -> Self {
-            Self { sets_flags, inherits_flags, ..self }
-        }
     }
 }

@@ -1,10 +1,11 @@
 //! The entries of a parser's operator table, and the refusals that name operators.
 
-use super::names::name_at;
 use super::steps::next_span;
-use crate::binding::{Forbidden, Operator, Pending, Winner};
-use crate::messages::{self, Mention};
-use crate::{Cursor, Error, Fixity};
+use crate::binding::{Fixity, Forbidden, Operator, Pending, Winner};
+use crate::error::wording::{self, Mention};
+use crate::error::Error;
+use crate::input::cursor::Cursor;
+use crate::input::token_names::name_at;
 use alloc::string::String;
 use core::ops::Range;
 
@@ -62,7 +63,7 @@ pub fn check_strict(
         return Ok(());
     }
     let span = span.clone();
-    Err(messages::strict_prefix(&Mention { name, span }, after))
+    Err(wording::strict_prefix(&Mention { name, span }, after))
 }
 
 /// Refuses `next` where `none` or `forbid` keeps it from the operator whose operand just ended.
@@ -102,5 +103,5 @@ fn refuse(
     }
     let first = Mention { name, span: span.clone() };
     let second = Mention { name: next_name, span: next_span };
-    messages::conflict(winner, &first, &second).map_or(Ok(()), Err)
+    wording::conflict(winner, &first, &second).map_or(Ok(()), Err)
 }

@@ -1,7 +1,9 @@
 //! The cursor of a grammar that never looks past the next token.
 
 use super::item::{sealed::Item, TokenItem};
-use crate::{Cursor, Error, Session};
+use crate::error::Error;
+use crate::input::cursor::Cursor;
+use crate::input::session::Session;
 use core::ops::Range;
 
 /// [`Tokens`](super::Tokens) without its look ahead, which costs a test and a call at every token.

@@ -1,10 +1,11 @@
 //! A table of operators that changes at run time.
 
-use crate::binding::{Operator, Pending, Position};
-use crate::builder::spells;
+pub(crate) mod builder;
+
+use crate::binding::{Associativity, Fixity, Operator, Pending, Position};
 use crate::error::Quoted;
-use crate::table::{leading_run, Kind, What};
-use crate::{Associativity, Fixities, Fixity, Row, Table};
+use crate::operators::builder::{spells, Fixities};
+use crate::table::{leading_run, Content, Power, Row, Table};
 use alloc::{collections::BTreeMap, string::String, vec::Vec};
 use core::fmt;
 
@@ -135,10 +136,10 @@ fn slot(position: Position) -> usize {
 
 /// The position in which `symbol` selects `row` whatever else holds, if it does.
 fn claimed_position(row: &Row, symbol: &str) -> Option<Position> {
-    let position = match row.kind {
-        Kind::Atom => Position::Prefix,
-        Kind::Fixed(fixity) => fixity.position(),
-        Kind::RunTime(_) => return None,
+    let position = match row.power {
+        Power::None => Position::Prefix,
+        Power::Fixed(fixity) => fixity.position(),
+        Power::RunTime(_) => return None,
     };
     let run = leading_run(&row.items[slot(position)..]);
     (spells(run, symbol) && !row.guarded && row.unless == 0).then_some(position)
@@ -151,7 +152,7 @@ fn swallows(row: &Row, symbol: &str, operator: Option<Fixity>, starts_operand: b
         operator.is_some_and(|fixity| pending.yields_to(&Operator::new((), fixity)))
     };
     row.items.iter().enumerate().any(|(at, hole)| {
-        let What::Operand(pending) = hole.what else { return false };
+        let Content::Operand(pending) = hole.content else { return false };
         let closes = spells(row.items.get(at + 1..at + 2).unwrap_or_default(), symbol);
         let may_be_absent =
             hole.optional || (hole.repeats && (hole.trailing || hole.separator.is_empty()));

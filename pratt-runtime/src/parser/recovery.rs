@@ -4,7 +4,8 @@
 //! parser serves both modes, and its first error is the same in both.
 
 use super::steps::{at_end, is, nth, peek};
-use crate::{Cursor, Error, ErrorKind};
+use crate::error::{Error, ErrorKind};
+use crate::input::cursor::Cursor;
 use alloc::vec::Vec;
 
 /// An error within this many tokens of a repair is taken for the repair's echo.

@@ -1,6 +1,6 @@
 //! What else the parser would have taken at the next token, kept in case an error follows there.
 
-use crate::Expected;
+use crate::error::Expected;
 use alloc::vec::Vec;
 
 /// Fixed, so that a parse that succeeds never allocates. More choices than this help no reader.

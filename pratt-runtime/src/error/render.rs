@@ -1,6 +1,6 @@
 //! Errors with their source lines, through annotate-snippets.
 
-use crate::Error;
+use crate::error::Error;
 use alloc::{string::ToString, vec};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use core::{fmt, ops::Range};

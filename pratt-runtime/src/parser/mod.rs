@@ -3,7 +3,7 @@
 //! They are free functions because a user's cursor may have inherent methods of the same names.
 
 pub(crate) mod actions;
-pub(crate) mod names;
+pub(crate) mod context;
 pub(crate) mod nesting;
 pub(crate) mod operators;
 pub(crate) mod recovery;

@@ -7,7 +7,10 @@ mod stream;
 pub use item::TokenItem;
 pub use stream::Stream;
 
-use crate::{Cursor, Error, Limits, Session};
+use crate::error::Error;
+use crate::input::cursor::Cursor;
+use crate::input::limits::Limits;
+use crate::input::session::Session;
 use core::{fmt, ops::Range};
 use item::sealed::Item;
 use peeked::Peeked;

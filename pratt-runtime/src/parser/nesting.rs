@@ -1,8 +1,11 @@
 //! Entering a grammar, and enforcing the limits on the way down and up.
 
-use super::{names::Namer, steps};
-use crate::binding::Pending;
-use crate::{messages, Cursor, Entry, Error, ErrorKind, Flags, Session};
+use super::steps;
+use crate::binding::{Entry, Flags, Pending};
+use crate::error::{wording, Error, ErrorKind};
+use crate::input::cursor::Cursor;
+use crate::input::session::Session;
+use crate::input::token_names::Namer;
 use core::mem::needs_drop;
 
 #[inline(always)]
@@ -103,9 +106,9 @@ fn too_deep(input: &mut impl Cursor) -> Error {
     let span = steps::next_span(input);
     let Session { depth, limits, .. } = input.session();
     if *depth >= limits.depth {
-        messages::limit(ErrorKind::DepthLimit, span, limits.depth)
+        wording::limit(ErrorKind::DepthLimit, span, limits.depth)
     } else {
-        messages::limit(ErrorKind::StackLimit, span, limits.stack)
+        wording::limit(ErrorKind::StackLimit, span, limits.stack)
     }
 }
 
@@ -144,7 +147,7 @@ pub fn grow<T>(input: &mut impl Cursor) -> Result<(), Error> {
     let session = input.session();
     let limit = session.limits.height;
     if session.height >= limit {
-        return Err(messages::limit(ErrorKind::HeightLimit, input.last_span(), limit));
+        return Err(wording::limit(ErrorKind::HeightLimit, input.last_span(), limit));
     }
     session.height += 1;
     Ok(())

@@ -1,7 +1,7 @@
 //! The tree's serde form. Users keep it in files, so it has types of its own and a version.
 
-use super::{Leaf, NodeKind, Record, Role, Stored, Tree};
-use crate::Fixity;
+use super::{Leaf, NodeKind, NodeRecord, PartRecord, Role, Tree};
+use crate::binding::Fixity;
 use alloc::{borrow::Cow, format, string::String, vec::Vec};
 use serde::{de, Deserialize, Deserializer, Serialize, Serializer};
 
@@ -61,10 +61,10 @@ impl<T: Serialize> Serialize for Tree<T> {
     }
 }
 
-fn part_form<T>(part: &Stored<T>) -> PartForm<'_, &T> {
+fn part_form<T>(part: &PartRecord<T>) -> PartForm<'_, &T> {
     match part {
-        Stored::Child(index) => PartForm::Child(*index),
-        Stored::Token(leaf) => PartForm::Leaf {
+        PartRecord::Child(index) => PartForm::Child(*index),
+        PartRecord::Token(leaf) => PartForm::Leaf {
             token: &leaf.token,
             span: (leaf.span.start, leaf.span.end),
             name: Cow::Borrowed(&leaf.name),
@@ -100,13 +100,13 @@ fn assemble<T>(form: TreeForm<'static, T>) -> Result<Tree<T>, String> {
         parentless.push(index);
         let first = tree.parts.len();
         tree.parts.extend(node.parts.into_iter().map(|part| match part {
-            PartForm::Child(index) => Stored::Child(index),
+            PartForm::Child(index) => PartRecord::Child(index),
             PartForm::Leaf { token, span, name, text, role } => {
                 let (span, text) = (span.0..span.1, text.map(Cow::into_owned));
-                Stored::Token(Leaf { token, span, name, text, role })
+                PartRecord::Token(Leaf { token, span, name, text, role })
             }
         }));
-        tree.nodes.push(Record {
+        tree.nodes.push(NodeRecord {
             kind: node.kind,
             label: node.label,
             fixity: node.fixity,

@@ -1,7 +1,9 @@
 //! Calling the user's code: actions, guards and hand-written functions.
 
-use crate::binding::Position;
-use crate::{Context, Cursor, Error, Fixity, GuardContext};
+use crate::binding::{Fixity, Position};
+use crate::error::Error;
+use crate::input::cursor::Cursor;
+use crate::parser::context::{Context, GuardContext};
 use core::{fmt::Display, ops::Range};
 
 #[inline]

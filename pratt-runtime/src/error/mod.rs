@@ -1,5 +1,11 @@
 //! The one error type.
 
+#[cfg(feature = "miette")]
+mod miette;
+#[cfg(feature = "annotate-snippets")]
+pub(crate) mod render;
+pub(crate) mod wording;
+
 use alloc::{boxed::Box, string::String, string::ToString, vec::Vec};
 use core::{any::Any, fmt, ops::Range};
 

@@ -1,6 +1,6 @@
 //! Names and text for tokens, from the table where it has them and from the token otherwise.
 
-use crate::Cursor;
+use crate::input::cursor::Cursor;
 use alloc::{borrow::Cow, format, string::String, string::ToString};
 use core::fmt::{Debug, Display};
 

@@ -1,6 +1,6 @@
 //! Errors as miette diagnostics.
 
-use crate::Error;
+use crate::error::Error;
 use alloc::boxed::Box;
 use core::fmt::Display;
 use miette::{Diagnostic, LabeledSpan};

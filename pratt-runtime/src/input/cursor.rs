@@ -1,7 +1,8 @@
 //! The trait through which every parser reads its tokens.
 
-use crate::support::{nesting, recovery, steps};
-use crate::{Error, Expected, Session};
+use crate::error::{Error, Expected};
+use crate::input::session::Session;
+use crate::parser::{nesting, recovery, steps};
 use core::ops::Range;
 
 /// A position in a stream of tokens.
