@@ -3,6 +3,7 @@
 //! A [suite](suites) gives seeded [workloads](workload) in one [language] to the [contenders],
 //! [measures](measure) them and prints a Markdown [table].
 
+pub mod command_line;
 pub mod contenders;
 pub mod language;
 pub mod measure;
