@@ -160,7 +160,7 @@ impl<'p, 'g> Body<'_, 'p, 'g> {
     ) -> TokenStream {
         let emitter = self.emitter;
         let (row, index) = (branch.rows[0], branch.step.start);
-        let List { at_least_one, trailing, separator } = list;
+        let List { at_least_one, trailing, separator, .. } = list;
         let after = match separator.as_ref().and_then(|token| token.only_name()) {
             Some(name) => quote!(if items.is_empty() { #after } else { #name }),
             None => quote!(if items.is_empty() { #after } else { "" }),

@@ -34,6 +34,7 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     pub start: Option<usize>,
     pub recover: Option<Recover>,
+    pub wrap: Option<Wrap>,
     pub exhaustive: Option<Exhaustive>,
 }
 
@@ -52,6 +53,9 @@ pub struct Types {
     pub state: Option<TokenStream>,
     pub error: Option<TokenStream>,
     pub cursor: Option<TokenStream>,
+    /// `None` is `Range<usize>`.
+    pub span: Option<TokenStream>,
+    pub lexer_error: Option<TokenStream>,
 }
 
 pub struct Level {
@@ -63,6 +67,19 @@ pub struct Rule {
     pub name: Ident,
     /// `None` is the grammar's `Output`.
     pub output: Option<TokenStream>,
+    /// What errors say in place of its first tokens.
+    pub called: Option<String>,
+    /// Empty, unless hand-written code may call it.
+    pub visibility: TokenStream,
+    /// Whether it is a shape in a hole. That has one row with no action, and yields what it binds.
+    pub is_shape: bool,
+}
+
+/// `wrap <binding: kind> => action;`
+pub struct Wrap {
+    pub binding: Binding,
+    pub kind: TokenStream,
+    pub action: Code,
 }
 
 pub struct Recover {
@@ -74,6 +91,12 @@ pub struct Recover {
 pub struct Exhaustive {
     pub spot: Spot,
     pub ignored: Vec<Choice>,
+}
+
+impl Rule {
+    pub fn new(name: Ident, output: Option<TokenStream>) -> Self {
+        Self { name, output, called: None, visibility: TokenStream::new(), is_shape: false }
+    }
 }
 
 impl Grammar {
@@ -96,6 +119,7 @@ impl Grammar {
             rules: Vec::new(),
             start: None,
             recover: None,
+            wrap: None,
             exhaustive: None,
         }
     }
@@ -114,7 +138,10 @@ impl Grammar {
 
     pub fn rule_yields_output(&self, rule: usize) -> bool {
         let spelled = |tokens: &Option<TokenStream>| tokens.as_ref().map(ToString::to_string);
-        let output = &self.rules[rule].output;
+        let Rule { output, is_shape, .. } = &self.rules[rule];
+        if *is_shape {
+            return self.builds_tree();
+        }
         output.is_none() || spelled(output) == spelled(&self.types.output)
     }
 

@@ -18,7 +18,15 @@ pub struct Row {
     pub level: Option<String>,
     /// The left operand of an infix or postfix row. It is not among `items`.
     pub left: Option<Binding>,
+    /// The name for the left operand's span.
+    pub left_span: Option<Ident>,
+    /// The empty rules that it starts with. They are not among `items` either.
+    pub markers: Vec<Hole>,
     pub items: Vec<Item>,
+    /// The level of a `strict` atom, postfix or infix row. A pair has its right power here.
+    pub strict: Option<u16>,
+    /// Whether it is a `prefix none` or `postfix none` row.
+    pub is_none: bool,
     pub guard: Option<Code>,
     /// The flags that turn it off.
     pub unless: u32,
@@ -97,6 +105,12 @@ pub struct Hole {
     pub count: Count,
     /// The flags that it sets.
     pub sets: u32,
+    /// The flags that it clears.
+    pub clears: u32,
+    /// The name for its span: `<e> in at`.
+    pub span: Option<Ident>,
+    /// Whether it is written `";"?`, which makes it an optional shape of that one token.
+    pub is_bare_token: bool,
     pub spot: Spot,
 }
 
@@ -120,6 +134,8 @@ pub struct List {
     pub at_least_one: bool,
     pub separator: Option<TokenPattern>,
     pub trailing: bool,
+    /// Whether elements may be empty: `<args?* sep ",">`.
+    pub gaps: bool,
 }
 
 impl Position {
@@ -224,8 +240,16 @@ impl Item {
 impl Hole {
     pub fn operand(name: Ident) -> Self {
         let spot = name.span().into();
-        let binding = Binding::new(name);
-        Self { binding, filler: Filler::Operand(None), count: Count::One, sets: 0, spot }
+        Self {
+            binding: Binding::new(name),
+            filler: Filler::Operand(None),
+            count: Count::One,
+            sets: 0,
+            clears: 0,
+            span: None,
+            is_bare_token: false,
+            spot,
+        }
     }
 
     pub fn is_operand(&self) -> bool {
@@ -234,7 +258,9 @@ impl Hole {
 
     /// `<e>`, with nothing else said.
     pub fn is_plain(&self) -> bool {
-        self.filler == Filler::Operand(None) && matches!(self.count, Count::One) && self.sets == 0
+        self.filler == Filler::Operand(None)
+            && matches!(self.count, Count::One)
+            && self.sets | self.clears == 0
     }
 
     pub fn may_be_absent(&self) -> bool {
@@ -253,8 +279,10 @@ impl Hole {
     }
 
     fn same(&self, other: &Self) -> bool {
-        let form =
-            |hole: &Self| (hole.sets, hole.may_be_absent(), hole.list().map(|list| list.trailing));
+        let form = |hole: &Self| {
+            let list = hole.list().map(|list| (list.trailing, list.gaps));
+            (hole.sets, hole.clears, hole.is_bare_token, hole.may_be_absent(), list)
+        };
         let same_separator = match (self.separator(), other.separator()) {
             (Some(a), Some(b)) => a.same(b),
             (a, b) => a.is_none() && b.is_none(),
@@ -282,7 +310,11 @@ impl Row {
             power: Power::None,
             level: None,
             left: None,
+            left_span: None,
+            markers: Vec::new(),
             items: Vec::new(),
+            strict: None,
+            is_none: false,
             guard: None,
             unless: 0,
             action: None,

@@ -7,6 +7,8 @@ use proc_macro2::{Ident, TokenStream};
 #[derive(Clone)]
 pub struct TokenPattern {
     pub binding: Option<Ident>,
+    /// The name for its span: `"+" in at`.
+    pub span: Option<Ident>,
     /// Never empty.
     pub choices: Vec<Choice>,
     pub spot: Spot,
@@ -87,9 +89,16 @@ impl Key {
     }
 }
 
+impl Choice {
+    /// False only if no token can match both.
+    pub fn may_overlap(&self, other: &Self) -> bool {
+        self.key.may_overlap(&other.key)
+    }
+}
+
 impl TokenPattern {
     pub fn new(choices: Vec<Choice>, spot: Spot) -> Self {
-        Self { binding: None, choices, spot }
+        Self { binding: None, span: None, choices, spot }
     }
 
     /// The names that it binds. All alternatives bind the same.

@@ -80,7 +80,7 @@ impl Vocabulary {
             input.take(1);
         }
         let choices = self.alternatives(input)?;
-        Ok(TokenPattern { binding, choices, spot: Spot::of(input.since(start)) })
+        Ok(TokenPattern { binding, span: None, choices, spot: Spot::of(input.since(start)) })
     }
 
     pub fn alternatives(&self, input: &mut Input<'_>) -> Result<Vec<Choice>> {

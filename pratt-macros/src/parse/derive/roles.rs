@@ -98,7 +98,7 @@ impl RowParser<'_> {
         let inner = match tokens.pop() {
             None => operand("e", row.spot),
             separator => Hole {
-                count: Count::List(List { at_least_one: false, separator, trailing }),
+                count: Count::List(List { at_least_one: false, separator, trailing, gaps: false }),
                 ..operand("args", row.spot)
             },
         };

@@ -130,7 +130,7 @@ impl Parser<'_> {
             Err(mistake) if self.grammar.builds_tree() => self.diagnostics.keep(Err(mistake)),
             output => output.unwrap_or_else(|mistake| Some(self.missing_type("Rule", mistake))),
         };
-        self.grammar.rules.push(Rule { name, output: output.map(ToTokens::into_token_stream) });
+        self.grammar.rules.push(Rule::new(name, output.map(ToTokens::into_token_stream)));
         Ok(())
     }
 

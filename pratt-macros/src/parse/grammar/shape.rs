@@ -57,7 +57,8 @@ impl Parser<'_> {
         if !input.eat(">") {
             return Err(unclosed(input, &count));
         }
-        Ok(Hole { binding, filler, count, sets, spot: Spot::of(input.since(start)) })
+        let (plain, spot) = (Hole::operand(binding.name.clone()), Spot::of(input.since(start)));
+        Ok(Hole { binding, filler, count, sets, spot, ..plain })
     }
 
     fn filler(&self, input: &mut Input<'_>) -> Result<Filler> {
@@ -96,7 +97,7 @@ impl Parser<'_> {
             return Err(mistake.help("to keep each one, repeat a helper rule that starts with it"));
         }
         let trailing = separator.is_some() && input.eat_word("trailing").is_some();
-        Ok(Count::List(List { at_least_one, separator, trailing }))
+        Ok(Count::List(List { at_least_one, separator, trailing, gaps: false }))
     }
 }
 
