@@ -11,7 +11,7 @@ fn text_of(value: &TokenStream) -> TokenStream {
 }
 
 impl<'g> Emitter<'_, 'g> {
-    fn known_tokens(&self) -> Vec<&'g Choice> {
+    pub fn known_tokens(&self) -> Vec<&'g Choice> {
         distinct(self.grammar.named_tokens.iter().chain(self.grammar.mentioned_tokens()))
     }
 

@@ -6,6 +6,7 @@ use crate::model::{
 };
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
+use std::collections::BTreeSet;
 
 fn token_item(token: &TokenPattern) -> TokenStream {
     let item = |Choice { name, varies, .. }: &Choice| {
@@ -54,6 +55,10 @@ impl Emitter<'_, '_> {
         if let Some(rule) = grammar.start.map(index_literal) {
             table = quote!(starting_with(#rule, #table));
         }
+        let (tokens, patterns): (Vec<_>, Vec<_>) = self.overlaps().into_iter().unzip();
+        if !tokens.is_empty() {
+            table = quote!(overlapping(&[#((#tokens, #patterns)),*], #table));
+        }
         let doc = match grammar.origin {
             crate::model::Origin::Macro => {
                 " The operator table, to read, to print, or to print trees with.".into()
@@ -77,12 +82,19 @@ impl Emitter<'_, '_> {
         self.grammar.rows.iter().filter(|row| !matches!(row.position, Position::Rule(_)))
     }
 
-    /// The row that the printer groups with: round parentheses, even if their action leaves a mark,
-    /// or else other brackets that only hand their operand on.
-    fn parentheses(&self) -> Option<&Row> {
-        let is_group = |row: &&Row| row.role() == Some(Role::Group);
-        let is_round = |row: &&Row| is_group(&&Row { action: None, ..Row::clone(row) });
-        self.operator_rows().find(is_round).or_else(|| self.operator_rows().find(is_group))
+    /// Whether the printer may group with it: round parentheses, even if their action leaves a mark,
+    /// and other brackets that only hand their operand on.
+    fn groups(row: &Row) -> bool {
+        [row.role(), Row { action: None, ..row.clone() }.role()].contains(&Some(Role::Group))
+    }
+
+    /// For the printer, each token's name beside those of the other patterns that match it.
+    fn overlaps(&self) -> BTreeSet<(&str, &str)> {
+        let pairs = self.known_tokens().into_iter().flat_map(|token| {
+            let wider = self.grammar.mentioned_tokens().filter(|it| it.key.covers(&token.key));
+            wider.map(|pattern| (token.name.as_str(), pattern.name.as_str()))
+        });
+        pairs.filter(|(token, pattern)| token != pattern).collect()
     }
 
     fn table_row(&self, row: &Row) -> TokenStream {
@@ -101,9 +113,7 @@ impl Emitter<'_, '_> {
             (Power::RunTime(_), Position::Prefix) => quote!(run_time(Prefix(0), #parts)),
             (Power::RunTime(_), Position::Infix) => quote!(run_time(Pair(0, 0), #parts)),
             (Power::RunTime(_), _) => quote!(run_time(Postfix(0), #parts)),
-            (Power::None, _) if self.parentheses().is_some_and(|group| group.id == row.id) => {
-                quote!(group(#parts))
-            }
+            (Power::None, _) if Self::groups(row) => quote!(group(#parts)),
             (Power::None, _) => quote!(atom(#parts)),
         };
         let (level, doc, guarded, unless) = (

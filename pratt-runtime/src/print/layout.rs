@@ -92,7 +92,8 @@ impl<'t> Layouts<'t> {
         spellings.sort_unstable();
         spellings.dedup();
         let name = |item: Option<&Item>| Some(item?.tokens().next()?.0);
-        let group = table.rows.iter().find(|row| row.group);
+        let group = table.rows.iter().filter(|row| row.group);
+        let group = group.min_by_key(|row| name(row.items.first()) != Some("("));
         let mut matcher = Matcher::new(table, table.rows, |_| true);
         let at_start = matcher.choices();
         matcher.feed(&Symbol::Operand, false);

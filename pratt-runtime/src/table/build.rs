@@ -1,6 +1,6 @@
 //! The vocabulary in which generated code writes a table.
 
-use super::{Content, Item, Position, Power, Row, Table};
+use super::{Content, FirstToken, Item, Position, Power, Row, Table};
 pub use crate::binding::Associativity::{Left, None as NonAssociative, Right};
 pub use crate::binding::Fixity::{self, Infix, Pair, Postfix, Prefix, StrictPrefix};
 use crate::binding::FlagFlow;
@@ -11,11 +11,20 @@ pub const fn table(
     rules: &'static [&'static [Row]],
     forbidden: &'static [(u16, u16)],
 ) -> Table {
-    Table { rows, rules, start: None, forbidden }
+    Table { rows, rules, start: None, forbidden, overlaps: &[], scanner: None }
 }
 
 pub const fn starting_with(rule: usize, table: Table) -> Table {
     Table { start: Some(rule), ..table }
+}
+
+pub const fn overlapping(overlaps: &'static [(&'static str, &'static str)], table: Table) -> Table {
+    Table { overlaps, ..table }
+}
+
+/// The table of a grammar over text. The printer asks `first_token` where a space is needed.
+pub const fn scanned_by(first_token: FirstToken, table: Table) -> Table {
+    Table { scanner: Some(first_token), ..table }
 }
 
 pub const fn atom(shape: &'static str, items: &'static [Item]) -> Row {

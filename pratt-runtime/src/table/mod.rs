@@ -5,7 +5,7 @@ pub mod build;
 
 use crate::binding::{Fixity, FlagFlow, Pending, Position, Restraint};
 use alloc::{format, string::String, string::ToString, vec::Vec};
-use core::fmt;
+use core::{fmt, ops::Range};
 
 /// A grammar's operator table, as its constant `TABLE`.
 ///
@@ -37,7 +37,15 @@ pub struct Table {
     /// The rule that the whole input is, if it is not one expression.
     pub(crate) start: Option<usize>,
     pub(crate) forbidden: &'static [(u16, u16)],
+    /// The name of a token, and that of a wider pattern that matches it too: `x` and `a..=z`.
+    pub(crate) overlaps: &'static [(&'static str, &'static str)],
+    /// Only a grammar over text has one.
+    pub(crate) scanner: Option<FirstToken>,
 }
+
+/// Where the first token of `text` lies, after anything that is skipped. `None` if there is none,
+/// or it is broken. With `contextual`, the contextual tokens are tried before the others.
+pub type FirstToken = fn(text: &str, contextual: bool) -> Option<Range<usize>>;
 
 /// One row of a [`Table`].
 #[derive(Clone, Copy, Debug)]

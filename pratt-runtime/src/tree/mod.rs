@@ -125,6 +125,11 @@ impl<T> Leaf<T> {
     pub fn text(&self) -> &str {
         self.text.as_deref().unwrap_or(&self.name)
     }
+
+    /// Whether it prints as anything but its name.
+    pub(crate) fn has_own_text(&self) -> bool {
+        self.text.is_some()
+    }
 }
 
 /// A view of one node of a [`Tree`].
