@@ -11,5 +11,7 @@ mod rendering;
 mod run_time;
 mod shapes;
 mod shipped_faults;
+mod stored;
 mod support;
 mod tree;
+mod tree_spans;

@@ -9,7 +9,7 @@ mod serde_form;
 pub use build::{Described, TreeBuilder};
 
 use crate::binding::Fixity;
-use alloc::{borrow::Cow, string::String, vec::Vec};
+use alloc::{borrow::Cow, collections::VecDeque, string::String, vec::Vec};
 use core::{convert::Infallible, fmt, ops::Range};
 
 /// What `#[derive(Pratt)]` yields, and `pratt_grammar!` with no `Output`.
@@ -43,7 +43,8 @@ use core::{convert::Infallible, fmt, ops::Range};
 #[derive(Clone)]
 pub struct Tree<T> {
     /// Children before their parent, so a subtree is a range. Never empty.
-    nodes: Vec<NodeRecord>,
+    nodes: VecDeque<NodeRecord>,
+    /// Each node's parts lie together, but the nodes' runs are in no order.
     parts: Vec<PartRecord<T>>,
 }
 
@@ -60,6 +61,7 @@ struct NodeRecord {
 #[derive(Clone, Debug)]
 enum PartRecord<T> {
     Token(Leaf<T>),
+    /// How far the child stands before its parent, which stays true where a subtree moves.
     Child(usize),
 }
 
@@ -200,7 +202,7 @@ impl<'t, T> Node<'t, T> {
         self.record().kind
     }
 
-    /// The row's span, parentheses around its operands included.
+    /// The row's span, parentheses around its operands included. It holds the span of every part.
     pub fn span(self) -> Range<usize> {
         self.record().span.clone()
     }
@@ -215,7 +217,7 @@ impl<'t, T> Node<'t, T> {
         let parts = &self.tree.parts[self.record().parts.clone()];
         parts.iter().map(move |part| match part {
             PartRecord::Token(leaf) => Part::Token(leaf),
-            PartRecord::Child(index) => Part::Child(self.tree.node(*index)),
+            PartRecord::Child(distance) => Part::Child(self.tree.node(self.index - distance)),
         })
     }
 
@@ -251,17 +253,17 @@ impl<T> Copy for Node<'_, T> {}
 
 impl<T: PartialEq> PartialEq for Tree<T> {
     fn eq(&self, other: &Self) -> bool {
-        let same_node = |(a, b): (&NodeRecord, &NodeRecord)| {
-            (a.kind, &a.label, &a.parts) == (b.kind, &b.label, &b.parts)
-        };
-        let same_part = |pair: (&PartRecord<T>, &PartRecord<T>)| match pair {
-            (PartRecord::Token(a), PartRecord::Token(b)) => a.token == b.token,
-            (PartRecord::Child(a), PartRecord::Child(b)) => a == b,
+        let same_part = |pair: (Part<'_, T>, Part<'_, T>)| match pair {
+            (Part::Token(a), Part::Token(b)) => a.token == b.token,
+            (Part::Child(a), Part::Child(b)) => a.index == b.index,
             _ => false,
         };
-        self.nodes.len() == other.nodes.len()
-            && self.nodes.iter().zip(&other.nodes).all(same_node)
-            && self.parts.iter().zip(&other.parts).all(same_part)
+        let same_node = |(a, b): (Node<'_, T>, Node<'_, T>)| {
+            (a.kind(), &a.record().label, a.parts().len())
+                == (b.kind(), &b.record().label, b.parts().len())
+                && a.parts().zip(b.parts()).all(same_part)
+        };
+        self.nodes.len() == other.nodes.len() && self.nodes().zip(other.nodes()).all(same_node)
     }
 }
 

@@ -1,8 +1,8 @@
 //! The tree's serde form. Users keep it in files, so it has types of its own and a version.
 
-use super::{Leaf, NodeKind, NodeRecord, PartRecord, Role, Tree};
+use super::{Leaf, NodeKind, NodeRecord, Part, PartRecord, Role, Tree};
 use crate::binding::Fixity;
-use alloc::{borrow::Cow, format, string::String, vec::Vec};
+use alloc::{borrow::Cow, collections::VecDeque, format, string::String, vec::Vec};
 use serde::{de, Deserialize, Deserializer, Serialize, Serializer};
 
 const VERSION: u32 = 1;
@@ -50,21 +50,21 @@ fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::E
 
 impl<T: Serialize> Serialize for Tree<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let nodes = self.nodes.iter().map(|record| NodeForm {
+        let nodes = self.nodes.iter().zip(self.nodes()).map(|(record, node)| NodeForm {
             kind: record.kind,
             label: Cow::Borrowed(&record.label),
             fixity: record.fixity,
             span: (record.span.start, record.span.end),
-            parts: self.parts[record.parts.clone()].iter().map(part_form).collect(),
+            parts: node.parts().map(part_form).collect(),
         });
         TreeForm { version: VERSION, nodes: nodes.collect() }.serialize(serializer)
     }
 }
 
-fn part_form<T>(part: &PartRecord<T>) -> PartForm<'_, &T> {
+fn part_form<T>(part: Part<'_, T>) -> PartForm<'_, &T> {
     match part {
-        PartRecord::Child(index) => PartForm::Child(*index),
-        PartRecord::Token(leaf) => PartForm::Leaf {
+        Part::Child(child) => PartForm::Child(child.index()),
+        Part::Token(leaf) => PartForm::Leaf {
             token: &leaf.token,
             span: (leaf.span.start, leaf.span.end),
             name: Cow::Borrowed(&leaf.name),
@@ -82,7 +82,7 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Tree<T> {
 
 /// Checks that the nodes form one tree, children before their parent, which every method relies on.
 fn assemble<T>(form: TreeForm<'static, T>) -> Result<Tree<T>, String> {
-    let mut tree = Tree { nodes: Vec::new(), parts: Vec::new() };
+    let mut tree = Tree { nodes: VecDeque::new(), parts: Vec::new() };
     let mut parentless = Vec::new();
     for (index, node) in form.nodes.into_iter().enumerate() {
         for part in node.parts.iter().rev() {
@@ -100,13 +100,13 @@ fn assemble<T>(form: TreeForm<'static, T>) -> Result<Tree<T>, String> {
         parentless.push(index);
         let first = tree.parts.len();
         tree.parts.extend(node.parts.into_iter().map(|part| match part {
-            PartForm::Child(index) => PartRecord::Child(index),
+            PartForm::Child(child) => PartRecord::Child(index - child),
             PartForm::Leaf { token, span, name, text, role } => {
                 let (span, text) = (span.0..span.1, text.map(Cow::into_owned));
                 PartRecord::Token(Leaf { token, span, name, text, role })
             }
         }));
-        tree.nodes.push(NodeRecord {
+        tree.nodes.push_back(NodeRecord {
             kind: node.kind,
             label: node.label,
             fixity: node.fixity,
