@@ -202,6 +202,19 @@ impl Pending {
         ((self.0 & Self::FLOOR) - self.has(Self::KEEPS_TIES) as u64) as u16
     }
 
+    /// The least left power that takes the operand.
+    pub(crate) const fn floor(self) -> u32 {
+        (self.0 & Self::FLOOR) as u32
+    }
+
+    /// The levels for which [`winner`](Self::winner) gives an operator's refusal.
+    pub(crate) fn refused_levels(self, forbidden: Forbidden<'_>) -> impl Iterator<Item = u16> + '_ {
+        let own = (self.0 >> Self::LEVEL_SHIFT) as u16;
+        let pairs = forbidden.iter().flat_map(|&(a, b)| [(a, b), (b, a)]);
+        let others = pairs.filter_map(move |(level, other)| (level == own).then_some(other));
+        others.chain(self.has(Self::NON_ASSOCIATIVE).then_some(own))
+    }
+
     /// Rules 2 and 3 without the refusals: all that a grammar with no `none` or `forbid` needs.
     #[inline]
     pub const fn yields_to<R>(self, next: &Operator<R>) -> bool {

@@ -1,77 +1,13 @@
 //! Grouping operators and operands that arrive one at a time.
 
-use crate::binding::{Fixity, Operator, Pending, Position, Winner};
+use crate::binding::{Fixity, Pending, Position};
 use crate::error::wording::{self, Mention};
 use crate::error::{Error, ErrorKind, Expected};
 use crate::input::limits::Limits;
-use crate::table::{Content, Item, Row, Table};
-use alloc::{vec, vec::Vec};
+use crate::operators::fixities::Fixities;
+use crate::operators::stack::{Stack, Verdict};
+use alloc::vec;
 use core::{fmt, ops::Range};
-
-/// Where a [`Builder`] gets its powers: [`Operators`](crate::Operators), a grammar's [`Table`], or
-/// a type of yours.
-pub trait Fixities {
-    /// `symbol` as a prefix operator.
-    fn before_operand(&self, symbol: &str) -> Option<Fixity>;
-
-    /// `symbol` as an infix or postfix operator.
-    fn after_operand(&self, symbol: &str) -> Option<Fixity>;
-
-    /// The power of the operator's right operand, if it has its own, as in `<a> "**" <b: Unary>`.
-    fn operand_power(&self, symbol: &str, fixity: Fixity) -> Option<u16> {
-        let _ = (symbol, fixity);
-        None
-    }
-
-    /// The pairs of levels that need parentheses between them.
-    fn forbidden(&self) -> &[(u16, u16)] {
-        &[]
-    }
-}
-
-pub(crate) fn spells(run: &[Item], symbol: &str) -> bool {
-    let Some((first, rest)) = run.split_first() else {
-        return symbol.is_empty();
-    };
-    let mut remainders = first.tokens().filter_map(|(name, _)| symbol.strip_prefix(name));
-    remainders.any(|after| match rest {
-        [] => after.is_empty(),
-        _ => after.strip_prefix(' ').is_some_and(|after| spells(rest, after)),
-    })
-}
-
-impl Table {
-    fn plain_row(&self, symbol: &str, prefix: bool) -> Option<&Row> {
-        self.rows.iter().find(|row| {
-            row.fixity().is_some_and(|fixity| (fixity.position() == Position::Prefix) == prefix)
-                && row.plain_operator().is_some_and(|run| spells(run, symbol))
-        })
-    }
-}
-
-/// The rows that are only an operator and its operands, by their tokens' names: `"+"`, `"not in"`,
-/// and `""` for juxtaposition. Guards and flags are not consulted.
-impl Fixities for Table {
-    fn before_operand(&self, symbol: &str) -> Option<Fixity> {
-        self.plain_row(symbol, true)?.fixity()
-    }
-
-    fn after_operand(&self, symbol: &str) -> Option<Fixity> {
-        self.plain_row(symbol, false)?.fixity()
-    }
-
-    fn operand_power(&self, symbol: &str, fixity: Fixity) -> Option<u16> {
-        let row = self.plain_row(symbol, fixity.position() == Position::Prefix)?;
-        match row.items.last()?.content {
-            Content::Open(power) => power,
-            _ => None,
-        }
-    }
-
-    fn forbidden(&self) -> &[(u16, u16)] {
-        self.forbidden
-    }
-}
 
 /// An operator with its operands, for a [`Builder`]'s function to combine.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -112,7 +48,7 @@ pub enum Application<O, T> {
 pub struct Builder<'t, O, T, F> {
     fixities: &'t dyn Fixities,
     combine: F,
-    waiting: Vec<Waiting<O, T>>,
+    waiting: Stack<'t, Waiting<O, T>>,
     operand: Option<Operand<T>>,
     pushes: usize,
     height_limit: usize,
@@ -127,7 +63,6 @@ struct Operand<T> {
 struct Waiting<O, T> {
     left: Option<Operand<T>>,
     operator: O,
-    pending: Pending,
     span: Range<usize>,
 }
 
@@ -137,7 +72,7 @@ impl<'t, O: AsRef<str>, T, F: FnMut(Application<O, T>) -> T> Builder<'t, O, T, F
         Self {
             fixities,
             combine,
-            waiting: Vec::new(),
+            waiting: Stack::new(fixities.forbidden()),
             operand: None,
             pushes: 0,
             height_limit: Limits::DEFAULT.height,
@@ -194,7 +129,7 @@ impl<'t, O: AsRef<str>, T, F: FnMut(Application<O, T>) -> T> Builder<'t, O, T, F
             let own_power = self.fixities.operand_power(name, fixity);
             let pending = own_power.map_or(pending, |power| pending.with_power(power));
             let left = self.operand.take();
-            self.waiting.push(Waiting { left, operator, pending, span });
+            self.waiting.push(Waiting { left, operator, span }, pending);
         }
         self.pushes += 1;
         Ok(self)
@@ -205,7 +140,7 @@ impl<'t, O: AsRef<str>, T, F: FnMut(Application<O, T>) -> T> Builder<'t, O, T, F
     /// # Errors
     /// If an operand is due, or if the result grows past the height limit.
     pub fn finish(mut self) -> Result<T, Error> {
-        while self.operand.is_some() && !self.waiting.is_empty() {
+        while self.operand.is_some() && self.waiting.last().is_some() {
             self.reduce()?;
         }
         let operand = self.operand.take().map(|operand| operand.value);
@@ -222,7 +157,7 @@ impl<'t, O: AsRef<str>, T, F: FnMut(Application<O, T>) -> T> Builder<'t, O, T, F
     }
 
     fn check_prefix(&self, prefix: &Mention<'_>) -> Result<Fixity, Error> {
-        let pending = self.waiting.last().map_or(Pending::ANY, |last| last.pending);
+        let pending = self.waiting.pending();
         let fixity = self.fixities.before_operand(prefix.name);
         match fixity.filter(|fixity| fixity.position() == Position::Prefix) {
             Some(fixity) if fixity.may_follow(pending) => Ok(fixity),
@@ -239,21 +174,13 @@ impl<'t, O: AsRef<str>, T, F: FnMut(Application<O, T>) -> T> Builder<'t, O, T, F
         let fixity = self.fixities.after_operand(next.name);
         let fixity = fixity.filter(|fixity| fixity.position() != Position::Prefix);
         let fixity = fixity.ok_or_else(|| wording::undefined(next, true))?;
-        let reach = Operator::new((), fixity);
-        // Decide first, so that a refusal changes nothing.
-        let mut complete = 0;
-        for waiting in self.waiting.iter().rev() {
-            let winner = waiting.pending.winner(&reach, self.fixities.forbidden());
-            let first = Mention { name: waiting.operator.as_ref(), span: waiting.span.clone() };
-            match winner {
-                Winner::Pending => complete += 1,
-                _ => match wording::conflict(winner, &first, next) {
-                    Some(error) => return Err(error),
-                    None => break,
-                },
+        match self.waiting.judge(fixity) {
+            Verdict::Completes(count) => (0..count).try_for_each(|_| self.reduce())?,
+            Verdict::Refused(winner, first) => {
+                let first = Mention { name: first.operator.as_ref(), span: first.span.clone() };
+                wording::conflict(winner, &first, next).map_or(Ok(()), Err)?;
             }
         }
-        (0..complete).try_for_each(|_| self.reduce())?;
         Ok(fixity)
     }
 

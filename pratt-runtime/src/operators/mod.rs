@@ -1,13 +1,17 @@
 //! A table of operators that changes at run time.
 
 pub(crate) mod builder;
+pub(crate) mod fixities;
+mod stack;
 
 use crate::binding::{Associativity, Fixity, Operator, Pending, Position};
 use crate::error::Quoted;
-use crate::operators::builder::{spells, Fixities};
+use crate::operators::fixities::{spells, Fixities};
 use crate::table::{leading_run, Content, Power, Row, Table};
-use alloc::{collections::BTreeMap, string::String, vec::Vec};
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::{string::String, vec::Vec};
 use core::fmt;
+use core::ops::Bound::{Included, Unbounded};
 
 /// Operators that a language's users declare. Keep one in the grammar's state, and let rows take
 /// their powers from it. Each operator carries a `V`, such as the function that it stands for.
@@ -42,6 +46,8 @@ use core::fmt;
 pub struct Operators<V = ()> {
     /// For each symbol, its prefix definition and then its infix or postfix one.
     symbols: BTreeMap<String, [Option<Definition<V>>; 2]>,
+    /// The symbols that give each level its associativity.
+    levels: BTreeSet<(u16, String)>,
     /// For each open scope, how to undo its changes.
     scopes: Vec<Vec<Change<V>>>,
     compiled: Option<Table>,
@@ -173,7 +179,12 @@ fn juxtaposition(table: &Table, symbol: &str) -> Option<Fixity> {
 impl<V> Operators<V> {
     /// An empty table.
     pub const fn new() -> Self {
-        Self { symbols: BTreeMap::new(), scopes: Vec::new(), compiled: None }
+        Self {
+            symbols: BTreeMap::new(),
+            levels: BTreeSet::new(),
+            scopes: Vec::new(),
+            compiled: None,
+        }
     }
 
     /// An empty table that also refuses definitions that clash with a grammar's compiled rows.
@@ -234,8 +245,11 @@ impl<V> Operators<V> {
             let first_token = row.items.iter().find_map(|item| item.tokens().next());
             Some((first_token.map_or(row.shape(), |(name, _)| name), row.fixity()?))
         });
-        let others = self.iter().filter(|(other, _)| *other != symbol);
-        for (other, fixity) in others.map(|(name, entry)| (name, entry.fixity)).chain(compiled) {
+        // The definitions on a level agree with each other, so one speaks for all.
+        let mut names = self.levels.range((level, String::new())..).map(|(_, name)| name.as_str());
+        let other = names.find(|other| *other != symbol);
+        let defined = other.and_then(|other| Some((other, self.infix(other)?)));
+        for (other, fixity) in defined.into_iter().chain(compiled) {
             match fixity {
                 Fixity::Infix(associativity, on) if on == level && associativity != wanted => {
                     let other = other.into();
@@ -289,6 +303,12 @@ impl<V> Operators<V> {
     ) -> Option<Definition<V>> {
         let slots = self.symbols.entry(symbol.into()).or_default();
         let before = core::mem::replace(&mut slots[slot], new);
+        if let Some(Definition { fixity: Fixity::Infix(_, level), .. }) = before {
+            self.levels.remove(&(level, symbol.into()));
+        }
+        if let Some(Definition { fixity: Fixity::Infix(_, level), .. }) = slots[slot] {
+            self.levels.insert((level, symbol.into()));
+        }
         if slots.iter().all(Option::is_none) {
             self.symbols.remove(symbol);
         }
@@ -336,16 +356,17 @@ impl<V> Operators<V> {
 
     /// The longest defined symbol that `text` starts with, for a lexer.
     pub fn longest_match<'t>(&self, text: &'t str) -> Option<&'t str> {
-        use core::ops::Bound::{Included, Unbounded};
-        let starts_a_symbol = |start: &&str| {
-            let mut later = self.symbols.range::<str, _>((Included(*start), Unbounded));
-            later.next().is_some_and(|(symbol, _)| symbol.starts_with(start))
-        };
-        text.char_indices()
-            .map(|(at, c)| &text[..at + c.len_utf8()])
-            .take_while(starts_a_symbol)
-            .filter(|start| self.symbols.contains_key(*start))
-            .last()
+        let mut start = text;
+        loop {
+            // A symbol that `start` begins with is this one, or one that this one begins with too.
+            let (nearest, _) =
+                self.symbols.range::<str, _>((Unbounded, Included(start))).next_back()?;
+            let shared = start.chars().zip(nearest.chars()).take_while(|(a, b)| a == b);
+            start = &start[..shared.map(|(c, _)| c.len_utf8()).sum()];
+            if start.len() == nearest.len() {
+                return Some(start);
+            }
+        }
     }
 
     /// Every definition in force, ordered by symbol.
