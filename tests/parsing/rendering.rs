@@ -118,3 +118,46 @@ fn miette_gets_the_labels_and_the_help() {
     miette::NarratableReportHandler::new().render_report(&mut text, report.as_ref()).unwrap();
     assert!(text.contains("label at line 1, column 7: the second operator"), "{text}");
 }
+
+#[test]
+fn no_text_of_an_error_reaches_the_terminal_as_a_command() {
+    let clear = "\u{1b}[2J\u{202e}";
+    let error = Error::custom(0..1, clear).with_label(1..2, clear).with_help(clear);
+    let text = error.render(clear).with_path(clear).to_string();
+    assert!(!text.contains(['\u{1b}', '\u{202e}']), "{text:?}");
+    assert!(text.ends_with("help: ␛[2J\u{fffd}"), "{text:?}");
+}
+
+fn with_source(error: Error, source: &str) -> miette::Report {
+    miette::Report::new(error).with_source_code(source.to_owned())
+}
+
+#[test]
+fn miette_draws_a_label_at_the_end_of_the_source() {
+    let draw = |error, source| {
+        let mut text = String::new();
+        let handler = miette::GraphicalReportHandler::new_themed(miette::GraphicalTheme::none());
+        handler.render_report(&mut text, with_source(error, source).as_ref()).unwrap();
+        text
+    };
+    let text = draw(error("a +"), "a +");
+    assert!(text.contains("1 | a +\n   :   ^\n   :   `-- expected an expression"), "{text}");
+    for source in ["(", "(a", "(漢", "(a\n+ b", "(a\r\n", "(a \n\n"] {
+        let error = error(source);
+        let text = draw(error.clone(), source);
+        assert!(error.labels().iter().all(|l| text.contains(&format!("-- {}", l.text))), "{text}");
+    }
+    let text = draw(Error::custom(0..1, "wrong").with_label(2..2, "add it here"), "a\n");
+    assert!(text.contains("-- add it here"), "{text}");
+}
+
+#[test]
+fn a_very_long_line_is_shown() {
+    let source = " ".repeat(70_000) + "(漢";
+    let text = error(&source).render(&source).to_string();
+    assert!(text.contains("^ expected `)`") && text.len() < 1000, "{text}");
+
+    let (report, mut text) = (with_source(error(&source), &source), String::new());
+    miette::NarratableReportHandler::new().render_report(&mut text, report.as_ref()).unwrap();
+    assert!(text.contains("column 70001: unclosed `(`"), "{}", text.replace("  ", ""));
+}

@@ -110,6 +110,17 @@ fn in_graphviz_token_text_stays_text() {
     );
 }
 
+#[test]
+fn a_long_graphviz_label_is_broken_into_lines() {
+    let label = |text: String| {
+        let dot = Calls::parse([&*text.leak()]).unwrap().graphviz().to_string();
+        dot.split('"').nth(1).unwrap().split("\\n").map(String::from).collect::<Vec<_>>()
+    };
+    assert_eq!(label("漢".repeat(17_000)), vec!["漢".repeat(1000); 17]);
+    assert_eq!(label("&".repeat(4000)), vec!["&amp;".repeat(1000); 4]);
+    assert_eq!(label(format!("{0}\n{0}", "x".repeat(1000))), vec!["x".repeat(1000); 2]);
+}
+
 /// Users hold files like this one. Never change it: add another for a new version.
 const VERSION_1: &str = include_str!("tree_version_1.json");
 const STORED_SOURCE: Word = "- f [ a , b + ] < c";

@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use alloc::{string::ToString, vec};
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use annotate_snippets::{normalize_untrusted_str, AnnotationKind, Level, Renderer, Snippet};
 use core::{fmt, ops::Range};
 
 /// An [`Error`] with its source, which displays as a compiler's diagnostic.
@@ -55,13 +55,15 @@ impl<'a> Rendered<'a> {
 
 impl fmt::Display for Rendered<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Any text may quote the input, and the renderer defuses only the title and the source.
         let annotations = self.error.labels().iter().enumerate().map(|(index, label)| {
             let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
             let text = Some(label.text.as_str()).filter(|text| !text.is_empty());
-            kind.span(self.clamp(&label.span)).label(text)
+            kind.span(self.clamp(&label.span)).label(text.map(normalize_untrusted_str))
         });
-        let snippet = Snippet::source(self.source).path(self.path).annotations(annotations);
-        let help = self.error.help().map(|help| Level::HELP.message(help));
+        let path = self.path.map(normalize_untrusted_str);
+        let snippet = Snippet::source(self.source).path(path).annotations(annotations);
+        let help = self.error.help().map(|help| Level::HELP.message(normalize_untrusted_str(help)));
         let title = Level::ERROR.primary_title(self.error.to_string());
         let report = vec![title.element(snippet).elements(help)];
         let renderer = if self.color { Renderer::styled() } else { Renderer::plain() };

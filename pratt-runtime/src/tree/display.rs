@@ -7,6 +7,10 @@ use core::fmt::{self, Write};
 /// Deeper lines give their depth as a number, which keeps a drawing's size linear.
 const DRAWN_LEVELS: usize = 40;
 
+/// A longer label is broken into lines. Graphviz refuses 16 KB of quoted text without an escape, and
+/// cannot lay out neighbours that are more than 65,535 points apart.
+const GRAPHVIZ_LINE: usize = 1000;
+
 impl<'t, T> Node<'t, T> {
     /// What heads the node in an S-expression: an atom's text, an operator's tokens (`+`, `?:`,
     /// `not-in`), or one of `call`, `index`, `apply`, `chain` and `error`.
@@ -147,7 +151,13 @@ impl<T> fmt::Display for Graphviz<'_, T> {
         let (mut ancestors, mut id) = (Vec::new(), 0usize);
         self.0.outline(|line| {
             write!(f, "    n{id} [label=\"")?;
+            let mut column = 0;
             for c in line.label.chars() {
+                if column == GRAPHVIZ_LINE && c != '\n' {
+                    f.write_str("\\n")?;
+                    column = 0;
+                }
+                column = if c == '\n' { 0 } else { column + 1 };
                 match c {
                     '"' | '\\' => write!(f, "\\{c}")?,
                     '\n' => f.write_str("\\n")?,
@@ -176,7 +186,7 @@ impl<T> Tree<T> {
         Drawing(self.root())
     }
 
-    /// The tree in Graphviz's DOT language.
+    /// The tree in Graphviz's DOT language. A label breaks after every 1,000 characters.
     pub fn graphviz(&self) -> impl fmt::Display + '_ {
         Graphviz(self.root())
     }
