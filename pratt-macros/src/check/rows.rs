@@ -16,13 +16,23 @@ pub fn check(grammar: &Grammar, row: &Row) -> Result<()> {
 fn starts_as_its_position(row: &Row) -> Result<()> {
     let keyword = row.position.keyword();
     match (row.position, row.items.first()) {
-        (Position::Atom | Position::Prefix, Some(Item::Hole(hole))) => {
-            let help = match hole.filler {
-                Filler::Operand(_) => "a row that starts with an operand is `infix` or `postfix`",
-                _ => "begin with the token, or with an alias for several: `\"a name\" = A | B`",
-            };
-            Err(Mistake::new(hole.spot, format!("`{keyword}` must start with a token")).help(help))
-        }
+        (Position::Atom | Position::Prefix, Some(Item::Hole(hole))) => match hole.filler {
+            Filler::Operand(_) => {
+                Err(Mistake::new(hole.spot, format!("`{keyword}` cannot start with an operand"))
+                    .help("a row that starts with an operand is `infix` or `postfix`"))
+            }
+            Filler::Function(_) if row.position == Position::Prefix => {
+                Err(Mistake::new(hole.spot, "`prefix` cannot start with a hand-written function")
+                    .help("begin with a token or a rule, or make the row an `atom`"))
+            }
+            Filler::Function(_) if hole.may_be_absent() => {
+                Err(Mistake::new(hole.spot, "the function that starts an atom cannot be absent")
+                    .help(
+                    "remove the `?` or `*`, and give the row a guard if it does not always apply",
+                ))
+            }
+            _ => Ok(()),
+        },
         (Position::Rule(_), _) | (_, Some(_)) => Ok(()),
         (_, None) => Err(Mistake::new(row.spot, format!("this `{keyword}` row has no token"))
             .help("add the token that selects it")),
@@ -78,12 +88,7 @@ fn binds_each_name_once(grammar: &Grammar, row: &Row) -> Result<()> {
     let mut names: Vec<&Ident> = grammar.cx.iter().collect();
     names.extend(row.left.iter().map(|left| &left.name));
     names.extend(row.block.iter().filter_map(|entry| Some(&entry.value.as_ref()?.0)));
-    for item in &row.items {
-        match item {
-            Item::Token(token) => names.extend(token.bindings()),
-            Item::Hole(hole) => names.push(&hole.binding.name),
-        }
-    }
+    names.extend(row.left_span.iter().chain(row.items.iter().flat_map(Item::names)));
     names.retain(|name| *name != "_");
     for (index, name) in names.iter().enumerate() {
         if let Some(first) = names[..index].iter().find(|first| *first == name) {
@@ -96,7 +101,8 @@ fn binds_each_name_once(grammar: &Grammar, row: &Row) -> Result<()> {
 }
 
 fn has_an_action(grammar: &Grammar, row: &Row) -> Result<()> {
-    if grammar.builds_tree() || row.action.is_some() {
+    let is_shape = matches!(row.position, Position::Rule(rule) if grammar.rules[rule].is_shape);
+    if grammar.builds_tree() || is_shape || row.action.is_some() {
         return Ok(());
     }
     let output = grammar.types.output.as_ref().map(ToString::to_string).unwrap_or_default();

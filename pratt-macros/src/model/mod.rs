@@ -1,10 +1,12 @@
 //! A grammar with every name resolved. Both front ends produce it.
 
 mod code;
+mod outline;
 mod row;
 mod token;
 
 pub use code::{mentions, Code};
+pub use outline::{Outline, VariantName};
 pub use row::*;
 pub use token::{Choice, Fields, Key, TokenPattern};
 
@@ -73,6 +75,8 @@ pub struct Rule {
     pub visibility: TokenStream,
     /// Whether it is a shape in a hole. That has one row with no action, and yields what it binds.
     pub is_shape: bool,
+    /// What compile errors and docs show: its name, or the shape as it is written.
+    pub spelling: String,
 }
 
 /// `wrap <binding: kind> => action;`
@@ -95,7 +99,8 @@ pub struct Exhaustive {
 
 impl Rule {
     pub fn new(name: Ident, output: Option<TokenStream>) -> Self {
-        Self { name, output, called: None, visibility: TokenStream::new(), is_shape: false }
+        let (spelling, visibility) = (name.to_string(), TokenStream::new());
+        Self { name, output, called: None, visibility, is_shape: false, spelling }
     }
 }
 

@@ -215,6 +215,15 @@ impl Item {
         }
     }
 
+    /// The names that it binds, in the order that a shape yields them.
+    pub fn names(&self) -> Vec<&Ident> {
+        let all: Vec<&Ident> = match self {
+            Self::Token(token) => token.bindings().chain(&token.span).collect(),
+            Self::Hole(hole) => [&hole.binding.name].into_iter().chain(&hole.span).collect(),
+        };
+        all.into_iter().filter(|name| *name != "_").collect()
+    }
+
     /// The token, or the list's separator.
     pub fn own_token(&self) -> Option<&TokenPattern> {
         self.token().or_else(|| self.hole()?.separator())
@@ -261,6 +270,11 @@ impl Hole {
         self.filler == Filler::Operand(None)
             && matches!(self.count, Count::One)
             && self.sets | self.clears == 0
+    }
+
+    /// Whether it is neither optional nor a list.
+    pub fn is_single(&self) -> bool {
+        matches!(self.count, Count::One)
     }
 
     pub fn may_be_absent(&self) -> bool {

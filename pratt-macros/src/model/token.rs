@@ -1,5 +1,6 @@
 //! Tokens in a shape, and what can be told about which tokens two patterns share.
 
+use super::Outline;
 use crate::diagnostics::Spot;
 use proc_macro2::{Ident, TokenStream};
 
@@ -28,6 +29,7 @@ pub struct Choice {
     pub variant: Option<TokenStream>,
     pub has_one_field: bool,
     pub key: Key,
+    pub outline: Outline,
     /// What errors, docs and the printer call it.
     pub name: String,
     pub is_aliased: bool,
@@ -92,7 +94,7 @@ impl Key {
 impl Choice {
     /// False only if no token can match both.
     pub fn may_overlap(&self, other: &Self) -> bool {
-        self.key.may_overlap(&other.key)
+        self.outline.may_overlap(&other.outline)
     }
 }
 

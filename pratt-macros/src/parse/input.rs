@@ -23,6 +23,34 @@ pub fn stream(tokens: &[TokenTree]) -> TokenStream {
     tokens.iter().cloned().collect()
 }
 
+/// `tokens` with the gaps that a table is written with, whichever compiler prints them.
+pub fn written(tokens: &[TokenTree]) -> String {
+    let (tokens, mut text) = (flatten(tokens.iter().cloned()), String::new());
+    for (index, token) in tokens.iter().enumerate() {
+        let is_any = |token, symbols: &str| symbols.chars().any(|symbol| is_punct(token, symbol));
+        let touches = match &tokens[..index] {
+            [] => true,
+            [.., TokenTree::Punct(punct)] if punct.spacing() == Spacing::Joint => true,
+            [.., first, last] if is_any(first, ":.") && is_any(last, ":.=") => true,
+            [.., TokenTree::Ident(_)] if matches!(token, TokenTree::Group(_)) => true,
+            [.., last] => is_any(last, "<!-&") || is_any(token, ">?*+,:.!"),
+        };
+        text.push_str(if touches { "" } else { " " });
+        match token {
+            TokenTree::Group(group) => {
+                let inside = written(&Vec::from_iter(group.stream()));
+                text.push_str(&match group.delimiter() {
+                    Delimiter::Bracket => format!("[{inside}]"),
+                    Delimiter::Brace => format!(" {{ {inside} }}"),
+                    _ => format!("({inside})"),
+                });
+            }
+            other => text.push_str(&other.to_string()),
+        }
+    }
+    text
+}
+
 pub fn is_punct(token: &TokenTree, symbol: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == symbol)
 }

@@ -4,6 +4,7 @@ pub mod derive;
 mod fragments;
 pub mod grammar;
 mod input;
+mod outline;
 mod pattern;
 mod power;
 mod rewrite;

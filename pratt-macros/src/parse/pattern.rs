@@ -3,6 +3,7 @@
 use super::input::{
     as_group, flatten, is_punct, is_word, starts_with, stream, string_value, Input,
 };
+use super::outline::{self, bound, ordinal};
 use super::rewrite::{self, Bind};
 use crate::diagnostics::{Mistake, Result, Spot};
 use crate::model::{Choice, Fields, Key, TokenPattern};
@@ -50,6 +51,7 @@ impl Choice {
         Self {
             owned: pattern.clone(),
             borrowed: pattern.clone(),
+            outline: outline::of(&pattern),
             test: pattern,
             bindings: Vec::new(),
             variant: None,
@@ -146,9 +148,6 @@ impl Vocabulary {
             }
             _ if input.at("..=") => literal_or_range(input),
             _ if input.at("::") => self.path_pattern(input),
-            _ if input.at("?") => Err(input.expected("a token").help(
-                "only a hole can be optional: write two rows, or put the token in a helper rule",
-            )),
             _ => Err(input.expected("a token").help(TOKEN_FORMS)),
         }
     }
@@ -238,6 +237,7 @@ pub fn with_fields(path: TokenStream, head: String, group: &Group) -> Choice {
         owned: quote!(#path #owned),
         borrowed: quote!(#path #borrowed),
         test: quote!(#path #test),
+        outline: outline::of(&quote!(#path #test)),
         bindings,
         has_one_field: is_tuple && !inside.is_empty() && !has_several,
         variant: (!path.is_empty()).then_some(path),
@@ -260,24 +260,6 @@ fn spelled(tokens: &[TokenTree]) -> String {
         other => other.to_string(),
     };
     tokens.iter().map(text).collect()
-}
-
-fn ordinal(token: &TokenTree) -> Option<i128> {
-    let TokenTree::Literal(literal) = token else { return None };
-    match syn::Lit::new(literal.clone()) {
-        syn::Lit::Char(character) => Some(u32::from(character.value()).into()),
-        syn::Lit::Byte(byte) => Some(byte.value().into()),
-        syn::Lit::Int(integer) => integer.base10_parse().ok(),
-        _ => None,
-    }
-}
-
-/// Takes a character or an integer, which may be negative.
-fn bound(input: &mut Input<'_>) -> Option<i128> {
-    let is_negative = input.at("-");
-    let value = input.rest.get(usize::from(is_negative)).and_then(ordinal)?;
-    input.take(1 + usize::from(is_negative));
-    Some(if is_negative { -value } else { value })
 }
 
 fn literal_or_range(input: &mut Input<'_>) -> Result<Choice> {

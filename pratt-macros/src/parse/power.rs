@@ -1,7 +1,7 @@
 //! Levels, associativity and powers, as both front ends write them.
 
 use super::fragments;
-use super::input::{comma_separated, entries, flatten, is_punct, Input};
+use super::input::{comma_separated, entries, flatten, is_punct, starts_with, Input};
 use crate::diagnostics::{nearest, Diagnostics, Mistake, Result, Spot};
 use crate::model::{Associativity, Fixity, Level, Position, Power, Row};
 use proc_macro2::{Delimiter, Group, Ident, TokenTree};
@@ -83,31 +83,13 @@ pub fn level(input: &mut Input<'_>, levels: &[Level]) -> Result<u16> {
     })
 }
 
-/// Reads `[strict | left | right | none] power` into `row`. `example` shows a right spelling.
+/// Reads `[strict] [left | right | none] power` into `row`. `example` shows a right spelling.
 pub fn parse(input: &mut Input<'_>, row: &mut Row, levels: &[Level], example: &str) -> Result<()> {
-    let modifier = modifier(input, levels)?;
+    let (strict, grouping) = modifiers(input, levels)?;
     let keyword = row.position.keyword();
-    let associativity = ASSOCIATIVITIES
-        .into_iter()
-        .find(|each| modifier.is_some_and(|word| word == each.keyword()));
-    let fits = match associativity {
-        Some(_) => row.position == Position::Infix,
-        None => row.position == Position::Prefix,
-    };
-    if let Some(word) = modifier.filter(|_| !fits) {
-        let what =
-            if associativity.is_some() { "has no associativity" } else { "cannot be `strict`" };
-        let ties = match (row.position, associativity) {
-            (Position::Prefix, Some(Associativity::Right)) => {
-                "; for its operand to take in its own level, write `<a: Level>`"
-            }
-            _ => "",
-        };
-        return Err(Mistake::new(word.span(), format!("`{keyword}` {what}"))
-            .help(format!("remove `{word}`{ties}")));
-    }
+    let associativity = grouping.map(|word| associativity(word, row.position)).transpose()?;
     let start = *input;
-    let surplus = |what: &str| match modifier {
+    let surplus = |what: &str| match grouping {
         Some(word) => {
             Err(Mistake::new(word.span(), format!("{what} already says how the operator groups"))
                 .help(format!("remove `{word}`")))
@@ -115,6 +97,13 @@ pub fn parse(input: &mut Input<'_>, row: &mut Row, levels: &[Level], example: &s
         None => Ok(()),
     };
     if let Some(code) = input.eat_group(Delimiter::Brace) {
+        if let Some(word) = strict {
+            let help = match row.position {
+                Position::Prefix => "remove it, and let the code give a `Fixity::StrictPrefix`",
+                _ => "remove it, or give the row a level",
+            };
+            return Err(Mistake::new(word.span(), "`strict` needs a fixed power").help(help));
+        }
         row.power = Power::RunTime(fragments::code(&[code.clone().into()]));
         return surplus("a run-time power");
     }
@@ -125,6 +114,7 @@ pub fn parse(input: &mut Input<'_>, row: &mut Row, levels: &[Level], example: &s
             return Err(mistake.help(format!("write `{example}`")));
         }
         row.power = Power::Fixed(Fixity::Pair(left, right));
+        row.strict = strict.map(|_| right);
         return surplus("a pair");
     }
     // In `prefix Minus <a>`, the name is the token.
@@ -141,14 +131,17 @@ pub fn parse(input: &mut Input<'_>, row: &mut Row, levels: &[Level], example: &s
     }
     row.level = input.peek_ident().map(ToString::to_string);
     let level = level(input, levels)?;
+    row.strict = strict.filter(|_| row.position != Position::Prefix).map(|_| level);
+    row.is_none = associativity.is_some() && row.position != Position::Infix;
     row.power = Power::Fixed(match (row.position, associativity) {
+        (Position::Atom, _) => return Ok(()),
         (Position::Infix, Some(associativity)) => Fixity::Infix(associativity, level),
         (Position::Infix, None) => {
             let mistake = Mistake::new(start.span(), "`infix` needs an associativity");
             return Err(mistake
                 .help(format!("put `left`, `right` or `none` before the power: `{example}`")));
         }
-        (Position::Prefix, _) if modifier.is_some() => Fixity::StrictPrefix(level),
+        (Position::Prefix, _) if strict.is_some() => Fixity::StrictPrefix(level),
         (Position::Prefix, _) => Fixity::Prefix(level),
         _ => Fixity::Postfix(level),
     });
@@ -171,10 +164,72 @@ pub fn at_modifier(input: &Input<'_>, levels: &[Level]) -> bool {
     MODIFIERS.contains(&&*text) || signs.into_iter().filter(|sign| *sign).count() >= 2
 }
 
+/// `strict`, and the associativity after it.
+fn modifiers<'t>(
+    input: &mut Input<'t>,
+    levels: &[Level],
+) -> Result<(Option<&'t Ident>, Option<&'t Ident>)> {
+    let Some(first) = modifier(input, levels)? else { return Ok((None, None)) };
+    let (strict, grouping) = if first == "strict" {
+        (Some(first), modifier(input, levels)?)
+    } else {
+        (None, Some(first))
+    };
+    let is_modifier = |word: &&Ident| {
+        MODIFIERS.iter().any(|known| *word == known) && find_level(levels, word).is_none()
+    };
+    match (
+        grouping.filter(|word| *word == "strict").or(input.peek_ident().filter(is_modifier)),
+        strict,
+    ) {
+        (None, _) => Ok((strict, grouping)),
+        (Some(word), None) if word == "strict" => {
+            Err(Mistake::new(word.span(), "`strict` stands before the associativity")
+                .help(format!("write `strict {first}`")))
+        }
+        (Some(word), _) => Err(Mistake::new(word.span(), format!("`{word}` is one word too many"))
+            .help(format!("remove `{word}`"))),
+    }
+}
+
+/// What `word` means, if a row in `position` can have it.
+fn associativity(word: &Ident, position: Position) -> Result<Associativity> {
+    let meant = ASSOCIATIVITIES.into_iter().find(|each| word == each.keyword());
+    let ties = match (position, meant) {
+        (Position::Infix, Some(meant))
+        | (Position::Prefix | Position::Postfix, Some(meant @ Associativity::None)) => {
+            return Ok(meant)
+        }
+        (Position::Prefix, Some(Associativity::Right)) => {
+            "; for its operand to take in its own level, write `<a: Level>`"
+        }
+        _ => "",
+    };
+    let message = format!("`{}` cannot be `{word}`", position.keyword());
+    Err(Mistake::new(word.span(), message).help(format!("remove `{word}`{ties}")))
+}
+
+/// Whether an atom starts with `strict` and a level, and not with a variant called `strict`.
+pub fn at_strict_level(input: &Input<'_>, levels: &[Level]) -> bool {
+    let mut ahead = *input;
+    if ahead.eat_word("strict").is_none() {
+        return false;
+    }
+    let is_level = |word| find_level(levels, word).is_some();
+    match ahead.peek_ident() {
+        Some(word) if is_level(word) => {
+            let goes_on = |next| ["|", "::", "@", "!"].iter().any(|it| starts_with(next, it));
+            ahead.rest.len() > 1 && !goes_on(&ahead.rest[1..])
+        }
+        Some(word) => ASSOCIATIVITIES.iter().any(|each| word == each.keyword()),
+        None => at_number(&ahead),
+    }
+}
+
 fn modifier<'t>(input: &mut Input<'t>, levels: &[Level]) -> Result<Option<&'t Ident>> {
     match at_modifier(input, levels).then(|| input.eat_ident()).flatten() {
         Some(word) if !MODIFIERS.iter().any(|known| word == known) => {
-            let otherwise = "`infix` takes `left`, `right` or `none`, and `prefix` takes `strict`";
+            let otherwise = "before a power stand `strict`, and then `left`, `right` or `none`";
             Err(Mistake::unknown(word, "keyword", MODIFIERS, otherwise))
         }
         word => Ok(word),

@@ -1,6 +1,7 @@
 //! Rewrites the bindings in a Rust pattern. It works on tokens, which spares users syn's `full`.
 
 use super::input::{flatten, is_punct, is_word, starts_with};
+use super::outline::is_camel_case;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{quote, ToTokens};
 
@@ -38,9 +39,7 @@ pub fn fields(group: &Group, bind: Bind, bindings: &mut Vec<Ident>) -> TokenTree
         }
         if matches!(&*text, "_" | "true" | "false") || text.starts_with(char::is_uppercase) {
             // Braces keep a misspelt variant from becoming a catch-all. Constants cannot have them.
-            let is_variant =
-                text.starts_with(char::is_uppercase) && text.contains(char::is_lowercase);
-            output.extend(if is_variant { quote!(#ident {}) } else { quote!(#ident) });
+            output.extend(if is_camel_case(&text) { quote!(#ident {}) } else { quote!(#ident) });
             continue;
         }
         if !bindings.contains(ident) {

@@ -70,7 +70,11 @@ impl RowParser<'_> {
             let list = flatten(parentheses(&mut input, form.example)?.stream());
             self.arguments(&mut row, form, comma_separated(&list).collect())?;
         } else if let Some(power) = input.eat_group(Delimiter::Parenthesis) {
-            return Err(Mistake::new(power.span(), "an atom has no power").help("write `atom`"));
+            let list = flatten(power.stream());
+            if !list.first().is_some_and(|first| is_word(first, "strict")) {
+                return Err(Mistake::new(power.span(), "an atom has no power").help("write `atom`"));
+            }
+            self.power(&mut row, &Vec::from_iter(comma_separated(&list)), "atom(strict, 50)")?;
         }
         if form.position.is_open() {
             let name = if form.position == Prefix { "a" } else { "b" };
@@ -83,7 +87,8 @@ impl RowParser<'_> {
         let trailing = form.role == Some(Role::Call)
             && matches!(list.last(), Some([last]) if is_word(last, "trailing"));
         list.truncate(list.len() - usize::from(trailing));
-        let has_power = form.position != Atom;
+        let is_strict = matches!(list[..], [[first], _, ..] if is_word(first, "strict"));
+        let has_power = form.position != Atom || is_strict;
         let fits = |power_count: &usize| (*power_count > 0) == has_power || form.tokens == 0;
         let power_count = list.len().checked_sub(form.tokens).filter(fits).ok_or_else(|| {
             Mistake::new(row.spot, format!("`{}` has the wrong number of arguments", form.word))
@@ -114,11 +119,17 @@ impl RowParser<'_> {
             let mistake = Mistake::new(code.span(), "a derived power is a number or a level");
             return Err(mistake.help("run-time powers need `pratt_grammar!`"));
         }
-        match arguments {
-            [left, right] if !power::at_modifier(&Input::of(&tokens), levels) => {
+        let (strict, powers) = match arguments {
+            [first @ [word], rest @ ..] if rest.len() == 2 && is_word(word, "strict") => {
+                (*first, rest)
+            }
+            _ => (&[][..], arguments),
+        };
+        match powers {
+            [left, right] if !power::at_modifier(&Input::of(&powers.concat()), levels) => {
                 let mut pair = Group::new(Delimiter::Parenthesis, quote!(#(#left)*, #(#right)*));
                 pair.set_span(row.spot.end);
-                tokens = vec![pair.into()];
+                tokens = [strict, &[pair.into()]].concat();
             }
             _ => {}
         }

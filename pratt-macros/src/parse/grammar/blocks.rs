@@ -1,6 +1,6 @@
 //! Operator blocks. Each entry becomes a row.
 
-use super::rows::take_left_operand;
+use super::shape::{span_name, take_left_operand};
 use super::statements::{Body, Statement};
 use super::Parser;
 use crate::diagnostics::{Mistake, Result};
@@ -31,6 +31,8 @@ fn example(position: Position) -> &'static str {
 struct Block<'s> {
     template: Row,
     operator: &'s Ident,
+    /// The name for the operator's span: `op in at`.
+    span: Option<Ident>,
     has_values: bool,
 }
 
@@ -46,7 +48,7 @@ impl Parser<'_> {
                 .help("give each atom a row, or use alternatives: `atom t @ (A | B)`"));
         }
         let help = format!("an operator block is `{}`", example(template.position));
-        let operator =
+        let (operator, span) =
             self.block_header(&mut template, header).map_err(|mistake| mistake.or_help(&help))?;
         if let Some(guard) = &template.guard {
             let mistake = Mistake::new(guard.spot, "an operator block takes no guard");
@@ -59,7 +61,7 @@ impl Parser<'_> {
         let empty = Mistake::new(body.span(), "this block has no entry").help(help);
         let entries = self.at_least_one_statement(body, Body::Block, empty)?;
         let has_values = entries.iter().any(|entry| entry.action.is_some());
-        let block = Block { template, operator, has_values };
+        let block = Block { template, operator, span, has_values };
         self.blocks += 1;
         for entry in &entries {
             let row = self.entry(&block, entry);
@@ -68,28 +70,34 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Reads `<a> op <b>` into `template`, and returns `op`.
-    fn block_header<'t>(&self, template: &mut Row, mut header: Input<'t>) -> Result<&'t Ident> {
+    /// Reads `<a> op <b>` into `template`, and returns `op` and the name for its span.
+    fn block_header<'t>(
+        &mut self,
+        template: &mut Row,
+        mut header: Input<'t>,
+    ) -> Result<(&'t Ident, Option<Ident>)> {
         if template.position.has_left_operand() {
             let end = header.rest.iter().position(|token| is_punct(token, '>'));
             let end = end.filter(|_| header.at("<"));
             let end = end.ok_or_else(|| header.expected("the left operand"))?;
             template.items = self.shape(&mut Input::of(header.take(end + 1)))?.0;
             take_left_operand(template)?;
+            template.left_span = span_name(&mut header)?;
         }
         let operator = match header.eat_word("_") {
             Some(wildcard) => wildcard,
             None => header.name("a name for the operator")?,
         };
+        let span = span_name(&mut header)?;
         if template.position.is_open() && header.is_empty() {
             return Err(header.expected("an operand"));
         }
         (template.items, template.unless) = self.shape(&mut header)?;
-        Ok(operator)
+        Ok((operator, span))
     }
 
-    fn entry(&self, block: &Block<'_>, entry: &Statement) -> Result<Row> {
-        let Block { template, operator, has_values } = block;
+    fn entry(&mut self, block: &Block<'_>, entry: &Statement) -> Result<Row> {
+        let Block { template, operator, span, has_values } = block;
         let mut row = Row { spot: entry.spot, guard: entry.guard.clone(), ..template.clone() };
         if !entry.doc.is_empty() {
             row.doc.clone_from(&entry.doc);
@@ -114,6 +122,16 @@ impl Parser<'_> {
                     "add `=> value` to every entry; \
                      only where each is one token can `{operator}` be the token itself"
                 )));
+            }
+        }
+        match (span, &mut run[..]) {
+            (None, _) => {}
+            (Some(_), [Item::Token(token)]) if token.span.is_none() => token.span.clone_from(span),
+            (Some(span), _) => {
+                let message =
+                    format!("`{span}` can only be the span of one token that has no other");
+                return Err(Mistake::new(entry.spot, message)
+                    .help(format!("remove `in {span}`, and use `cx.operator_span()`")));
             }
         }
         row.unless |= unless;

@@ -1,11 +1,11 @@
 //! The words that start a statement, by which its start is found where a `;` is missing.
 
-use crate::parse::input::{as_group, find, is_punct, is_word, starts_with};
+use crate::parse::input::{as_group, find, flatten, is_punct, is_word, starts_with};
 use proc_macro2::{Delimiter, TokenTree};
 
 const POSITIONS: [&str; 4] = ["atom", "prefix", "infix", "postfix"];
 pub const BRACED: [&str; 4] = ["tokens", "levels", "flags", "rule"];
-const OTHERS: [&str; 5] = ["type", "forbid", "start", "recover", "exhaustive"];
+const OTHERS: [&str; 6] = ["type", "forbid", "start", "recover", "wrap", "exhaustive"];
 
 pub fn keywords() -> impl Iterator<Item = &'static str> {
     POSITIONS.into_iter().chain(BRACED).chain(OTHERS)
@@ -17,6 +17,22 @@ pub fn is_braces(token: &TokenTree) -> bool {
 
 fn is_one_of(token: &TokenTree, words: &[&str]) -> bool {
     words.iter().any(|word| is_word(token, word))
+}
+
+/// How many of `tokens` are a visibility. A `$vis` fragment is one token, even if it is empty.
+pub fn visibility_length(tokens: &[TokenTree]) -> usize {
+    match tokens {
+        [word, rest @ ..] if is_word(word, "pub") => {
+            1 + usize::from(
+                rest.first().and_then(|it| as_group(it, Delimiter::Parenthesis)).is_some(),
+            )
+        }
+        [TokenTree::Group(group), ..] if group.delimiter() == Delimiter::None => {
+            let inside = flatten(group.stream());
+            usize::from(visibility_length(&inside) == inside.len())
+        }
+        _ => 0,
+    }
 }
 
 /// Where the first statement in `tokens` ends, if no `;` says so.
@@ -41,9 +57,14 @@ pub fn early_end(tokens: &[TokenTree]) -> Option<usize> {
         let next_arrow = find(&tokens[action..], "=>").map(|offset| action + offset);
         let mut before_it = action + 1..next_arrow.unwrap_or(tokens.len());
         let row = before_it.clone().rev().find(|&index| starts_row(tokens, index));
-        before_it.find(|&index| starts_declaration(tokens, index)).or(next_arrow.and(row))
+        let declares =
+            |&index: &usize| starts_declaration(tokens, index) || starts_wrap(&tokens[index..]);
+        before_it.find(declares).or(next_arrow.and(row))
     };
     let mut end = in_head.or_else(in_action)?;
+    let has_visibility =
+        |length: &usize| *length < end && visibility_length(&tokens[end - length..end]) == *length;
+    end -= [2, 1].into_iter().find(has_visibility).unwrap_or(0);
     while end > 2 && is_punct(&tokens[end - 2], '#') {
         end -= 2;
     }
@@ -56,7 +77,7 @@ fn starts_row(tokens: &[TokenTree], index: usize) -> bool {
     let is_any = |token, symbols: &str| symbols.chars().any(|symbol| is_punct(token, symbol));
     is_one_of(word, &POSITIONS)
         && !is_any(before, ".:<")
-        && !is_one_of(before, &["mut", "with", "unless"])
+        && !is_one_of(before, &["mut", "with", "without", "unless", "in"])
         && after.is_some_and(|after| !is_any(after, "@=>,") && !is_word(after, "if"))
 }
 
@@ -67,5 +88,14 @@ fn starts_declaration(tokens: &[TokenTree], index: usize) -> bool {
         || is_word(keyword, "forbid") && is_word(next, "with")
         || is_word(keyword, "rule")
             && name != "else"
-            && (is_braces(next) || starts_with(&tokens[index + 2..], "->"))
+            && (is_braces(next) || is_word(next, "as") || starts_with(&tokens[index + 2..], "->"))
+}
+
+/// No Rust expression has `wrap <kind:`, though a shape may.
+fn starts_wrap(tokens: &[TokenTree]) -> bool {
+    let [keyword, open, TokenTree::Ident(_), rest @ ..] = tokens else { return false };
+    is_word(keyword, "wrap")
+        && is_punct(open, '<')
+        && starts_with(rest, ":")
+        && !starts_with(rest, "::")
 }

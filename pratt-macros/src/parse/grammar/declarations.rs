@@ -1,12 +1,14 @@
-//! The declarations that use names: `forbid`, `start`, `recover` and `exhaustive`.
+//! The declarations that use names: `forbid`, `start`, `recover`, `wrap` and `exhaustive`.
 
 use super::shape::binding;
 use super::statements::Statement;
+use super::types::type_after;
 use super::Parser;
-use crate::diagnostics::{Mistake, Result};
-use crate::model::{Exhaustive, Recover};
-use crate::parse::input::{is_punct, Input};
+use crate::diagnostics::{Mistake, Result, Spot};
+use crate::model::{Code, Exhaustive, Recover, Wrap};
+use crate::parse::input::{find, is_punct, is_word, Input};
 use crate::parse::power;
+use quote::ToTokens;
 
 impl Parser<'_> {
     pub(super) fn forbid(&mut self, statement: &Statement) -> Result<()> {
@@ -49,12 +51,37 @@ impl Parser<'_> {
         let action = statement.action.clone().filter(|_| input.is_empty()).ok_or_else(|| {
             input.expected("`=>`").help("say how to make an error node: `recover => Expr::Error;`")
         })?;
-        if let Some(mark) = action.tokens.clone().into_iter().find(|token| is_punct(token, '?')) {
-            let mistake = Mistake::new(mark.span(), "making an error node cannot fail");
-            return Err(mistake.help("remove the `?`"));
-        }
+        cannot_fail(&action, "making an error node")?;
         self.grammar.recover = Some(Recover { parts, action });
         Ok(())
+    }
+
+    pub(super) fn wrap(&mut self, statement: &Statement) -> Result<()> {
+        let wrap = wrap_parts(statement).map_err(|mistake| {
+            mistake.or_help("write `wrap <kind: Kind> => Expr { kind, span: cx.span() };`")
+        })?;
+        if self
+            .grammar
+            .types
+            .output
+            .as_ref()
+            .is_some_and(|it| it.to_string() == wrap.kind.to_string())
+        {
+            return Err(Mistake::new(Spot::around(&wrap.kind), "an `Output` needs no wrapping")
+                .help("name the type that actions yield in its place, or remove `wrap`"));
+        }
+        // The actions that rely on it are sound, whatever is wrong with its own.
+        let guard = statement.guard.as_ref().map(|guard| guard.spot);
+        let can_fail = cannot_fail(&wrap.action, "`wrap`");
+        let action = match &can_fail {
+            Ok(()) => wrap.action,
+            Err(_) => Code { tokens: quote::quote!(::core::unreachable!()), ..wrap.action },
+        };
+        self.grammar.wrap = Some(Wrap { action, ..wrap });
+        match guard {
+            Some(guard) => Err(Mistake::new(guard, "`wrap` takes no guard").help("remove it")),
+            None => can_fail,
+        }
     }
 
     pub(super) fn exhaustive(&mut self, statement: &Statement) -> Result<()> {
@@ -72,5 +99,32 @@ impl Parser<'_> {
         }
         self.grammar.exhaustive = Some(Exhaustive { spot, ignored });
         Ok(())
+    }
+}
+
+fn wrap_parts(statement: &Statement) -> Result<Wrap> {
+    let mut input = Input::of(&statement.head);
+    input.take(1);
+    input.expect("<")?;
+    let binding = binding(&mut input)?;
+    input.expect(":")?;
+    let tokens = &statement.tokens;
+    let guard = tokens.iter().position(|token| is_word(token, "if"));
+    let end = guard.into_iter().chain(find(tokens, "=>")).min().unwrap_or(tokens.len());
+    input.take_rest();
+    let kind = match &tokens[..end] {
+        [inside @ .., last] if is_punct(last, '>') => type_after(inside, ":")?,
+        _ => return Err(input.expected("`>`")),
+    };
+    let action = statement.action.clone().ok_or_else(|| input.expected("`=>`"))?;
+    Ok(Wrap { binding, kind: kind.into_token_stream(), action })
+}
+
+fn cannot_fail(action: &Code, what: &str) -> Result<()> {
+    match action.tokens.clone().into_iter().find(|token| is_punct(token, '?')) {
+        Some(mark) => {
+            Err(Mistake::new(mark.span(), format!("{what} cannot fail")).help("remove the `?`"))
+        }
+        None => Ok(()),
     }
 }

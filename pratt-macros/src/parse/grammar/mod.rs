@@ -5,11 +5,14 @@ mod blocks;
 mod boundaries;
 mod declarations;
 mod header;
-mod names;
+mod misplaced;
+mod name_lists;
 mod rows;
+mod rules;
 mod shape;
 mod statements;
 mod types;
+mod unnamed_rules;
 
 use super::input::{flatten, Input};
 use super::pattern::Vocabulary;
@@ -85,7 +88,7 @@ impl Parser<'_> {
         headed("levels").for_each(|statement| self.levels(statement));
         headed("flags").for_each(|statement| self.flags(statement));
         headed("rule").for_each(|statement| self.declare_rule(statement));
-        for keyword in ["start", "recover", "exhaustive"] {
+        for keyword in ["start", "recover", "wrap", "exhaustive"] {
             let mut spots = headed(keyword).map(|statement| statement.spot);
             let Some(first) = spots.next() else { continue };
             let repeated = spots.map(|spot| Mistake::twice(spot, format!("`{keyword}`"), first));
@@ -96,6 +99,7 @@ impl Parser<'_> {
             self.diagnostics.keep(result);
         }
         self.require_output();
+        self.refuse_span_in_tree();
     }
 
     fn statement(&mut self, statement: &Statement) -> Result<()> {
@@ -112,6 +116,7 @@ impl Parser<'_> {
             "forbid" => self.forbid(statement),
             "start" => self.start(statement),
             "recover" => self.recover(statement),
+            "wrap" => self.wrap(statement),
             "exhaustive" => self.exhaustive(statement),
             "type" | "tokens" | "levels" | "flags" => Ok(()),
             _ => Err(Mistake::unknown(keyword, "keyword", boundaries::keywords(), help)),

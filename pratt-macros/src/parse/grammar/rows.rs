@@ -1,9 +1,10 @@
 //! The rows of the table and of helper rules.
 
+use super::shape::take_left_operand;
 use super::statements::{Body, Statement};
 use super::Parser;
 use crate::diagnostics::{Mistake, Result};
-use crate::model::{Item, Key, Position, Row};
+use crate::model::{Key, Position, Row};
 use crate::parse::input::Input;
 use crate::parse::power;
 use proc_macro2::TokenTree;
@@ -13,6 +14,7 @@ const INTEGERS: [&str; 12] =
 
 fn example(position: Position) -> &'static str {
     match position {
+        Position::Atom => "atom strict 50 \"nil\"",
         Position::Prefix => "prefix 30 \"-\" <a>",
         Position::Postfix => "postfix 40 <a> \"!\"",
         _ => "infix left 10 <a> \"+\" <b>",
@@ -32,13 +34,25 @@ impl Parser<'_> {
             return self.block(row, input, entries);
         }
         match position {
-            Position::Atom => self.refuse_power(&input)?,
+            Position::Atom if !self.at_strict_atom(&input) => self.refuse_power(&input)?,
             _ => power::parse(&mut input, &mut row, &self.grammar.levels, example(position))?,
         }
         (row.items, row.unless) = self.shape(&mut input)?;
         take_left_operand(&mut row)?;
         self.grammar.rows.push(row);
         Ok(())
+    }
+
+    fn at_strict_atom(&self, input: &Input<'_>) -> bool {
+        let levels = &self.grammar.levels;
+        let is_taken =
+            self.is_aliased("strict") || levels.iter().any(|level| level.name == "strict");
+        !is_taken && power::at_strict_level(input, levels)
+    }
+
+    fn is_aliased(&self, variant: &str) -> bool {
+        let is_variant = |key: &Key| matches!(key, Key::Named { head, .. } if variant == head);
+        self.grammar.named_tokens.iter().any(|token| is_variant(&token.key))
     }
 
     /// A number may be a token too, and a level may share its name with a variant.
@@ -52,8 +66,7 @@ impl Parser<'_> {
             let help = "remove it; a row that ends with an open operand is a `prefix`";
             return if is_token { Ok(()) } else { Err(mistake.help(help)) };
         };
-        let is_variant = |key: &Key| matches!(key, Key::Named { head, .. } if name == head);
-        if self.grammar.named_tokens.iter().any(|token| is_variant(&token.key)) {
+        if self.is_aliased(&name.to_string()) {
             return Ok(());
         }
         Err(mistake.help(format!("remove it; if `{name}` is a token, write `({name})`")))
@@ -87,29 +100,5 @@ fn new_row(position: Position, statement: &Statement) -> Row {
         guard: statement.guard.clone(),
         action: statement.action.clone(),
         ..Row::new(position, statement.spot)
-    }
-}
-
-pub fn take_left_operand(row: &mut Row) -> Result<()> {
-    if !row.position.has_left_operand() {
-        return Ok(());
-    }
-    match row.items.first() {
-        Some(Item::Hole(hole)) if hole.is_plain() => {
-            row.left = Some(hole.binding.clone());
-            row.items.remove(0);
-            Ok(())
-        }
-        Some(Item::Hole(hole)) => {
-            let message = "the left operand is already parsed when its row is selected";
-            let name = &hole.binding.name;
-            let help = format!("write `<{name}>`; the row's own power decides what it holds");
-            Err(Mistake::new(hole.spot, message).help(help))
-        }
-        first => {
-            let message = format!("`{}` must start with the left operand", row.position.keyword());
-            Err(Mistake::new(first.map_or(row.spot, Item::spot), message)
-                .help("put `<a>` first, or make the row a `prefix` or an `atom`"))
-        }
     }
 }

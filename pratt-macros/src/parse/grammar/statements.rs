@@ -1,12 +1,12 @@
 //! Cuts a body into statements, so that a mistake in one leaves the others whole.
 
-use super::boundaries::{early_end, is_braces, keywords, BRACED};
+use super::boundaries::{early_end, is_braces, keywords, visibility_length, BRACED};
 use super::Parser;
 use crate::diagnostics::{nearest, Mistake, Result, Spot};
 use crate::model::Code;
 use crate::parse::fragments;
-use crate::parse::input::{as_group, find, flatten, is_punct, is_word, Input};
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
+use crate::parse::input::{as_group, find, flatten, is_punct, is_word, stream, Input};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Body {
@@ -18,6 +18,8 @@ pub enum Body {
 /// `head [if guard] [=> action];`
 pub struct Statement {
     pub doc: String,
+    /// Only a rule has one. It is not among `tokens`.
+    pub visibility: TokenStream,
     /// As written, for types, which must keep their invisible groups.
     pub tokens: Vec<TokenTree>,
     pub head: Vec<TokenTree>,
@@ -62,7 +64,15 @@ impl Statement {
         }
         let head = flatten(head);
         let spot = Spot::of(if head.is_empty() { tokens } else { &head });
-        Ok(Self { doc, tokens: tokens.into(), head, guard, action, spot })
+        Ok(Self {
+            doc,
+            visibility: TokenStream::new(),
+            tokens: tokens.into(),
+            head,
+            guard,
+            action,
+            spot,
+        })
     }
 }
 
@@ -89,7 +99,11 @@ impl Parser<'_> {
         let mut statements = Vec::new();
         while !input.is_empty() {
             let attributes = self.configuration.attributes(&mut input);
+            let length = if kind == Body::Grammar { visibility_length(input.rest) } else { 0 };
+            let visibility = flatten(input.take(length).iter().cloned());
             let tokens = self.next_statement(&mut input, kind == Body::Grammar);
+            let visibility =
+                self.diagnostics.keep(rule_visibility(&visibility, &tokens)).unwrap_or_default();
             let Some(attributes) = self.diagnostics.keep(attributes) else { continue };
             if let Some(other) = attributes.others.first() {
                 let message = "only doc comments and `#[cfg]` can stand here";
@@ -102,7 +116,8 @@ impl Parser<'_> {
                     .map(|row| Statement { spot: input.last.into(), ..row });
                 statements.extend(self.diagnostics.keep(row));
             } else if attributes.enabled && !tokens.is_empty() {
-                statements.extend(self.diagnostics.keep(Statement::new(attributes.doc, &tokens)));
+                let statement = self.diagnostics.keep(Statement::new(attributes.doc, &tokens));
+                statements.extend(statement.map(|statement| Statement { visibility, ..statement }));
             }
         }
         statements
@@ -155,6 +170,16 @@ impl Parser<'_> {
             *word = Ident::new(&meant, word.span());
         }
     }
+}
+
+fn rule_visibility(visibility: &[TokenTree], statement: &[TokenTree]) -> Result<TokenStream> {
+    let spot = Spot::of(visibility);
+    if !visibility.is_empty() && !statement.first().is_some_and(|first| is_word(first, "rule")) {
+        return Err(Mistake::new(spot, "only a rule has a visibility").help("remove it"));
+    }
+    syn::parse2::<syn::Visibility>(stream(visibility)).map(|_| stream(visibility)).map_err(|_| {
+        Mistake::new(spot, "expected a visibility").help("write `pub` or `pub(crate)`")
+    })
 }
 
 fn stray_comma(comma: Span) -> Mistake {

@@ -9,7 +9,8 @@ use crate::parse::pattern::enum_path;
 use proc_macro2::{Ident, TokenTree};
 use quote::{format_ident, ToTokens};
 
-const TYPES: [&str; 6] = ["Token", "Output", "State", "Error", "Kind", "Cursor"];
+const TYPES: [&str; 8] =
+    ["Token", "Output", "State", "Error", "Kind", "Cursor", "Span", "LexerError"];
 
 /// The type after the first `symbol` in `tokens`.
 pub fn type_after(tokens: &[TokenTree], symbol: &str) -> Result<syn::Type> {
@@ -61,6 +62,7 @@ impl Parser<'_> {
         types.token = token.into_token_stream();
         [types.kind, types.output, types.state, types.error, types.cursor] =
             ["Kind", "Output", "State", "Error", "Cursor"].map(tokens);
+        [types.span, types.lexer_error] = ["Span", "LexerError"].map(tokens);
     }
 
     fn declared_type<'s>(&mut self, statement: &'s Statement) -> Option<Declared<'s>> {
@@ -82,6 +84,17 @@ impl Parser<'_> {
         syn::parse_quote!(#alias)
     }
 
+    pub(super) fn refuse_span_in_tree(&mut self) {
+        if !self.grammar.builds_tree() {
+            return;
+        }
+        if let Some(span) = self.grammar.types.span.take() {
+            let message = "the spans of the ready-made tree are `Range<usize>`";
+            let help = "remove `type Span`, or add `type Output` and actions";
+            self.diagnostics.report(Mistake::new(Spot::around(&span), message).help(help));
+        }
+    }
+
     /// Without an `Output`, the only action is the `=> e` that marks a group.
     pub(super) fn require_output(&mut self) {
         let grammar = &self.grammar;
@@ -89,14 +102,16 @@ impl Parser<'_> {
             let has_value = row.block.as_ref().is_some_and(|entry| entry.value.is_some());
             has_value || row.action.is_some() && row.role() != Some(Role::Group)
         });
-        let is_typed =
-            grammar.recover.is_some() || grammar.rules.iter().any(|rule| rule.output.is_some());
+        let is_typed = grammar.recover.is_some()
+            || grammar.wrap.is_some()
+            || grammar.rules.iter().any(|rule| rule.output.is_some());
         if !grammar.builds_tree() || !(acts || is_typed) {
             return;
         }
         let (has, remove) = match (acts, &grammar.recover) {
             (true, _) => ("actions", "every action"),
             (_, Some(_)) => ("`recover`", "`recover`, which is built in,"),
+            _ if grammar.wrap.is_some() => ("`wrap`", "`wrap`"),
             _ => ("a rule with a type", "the rule's `-> Type`"),
         };
         let message = format!("the grammar has {has}, but no `type Output`");

@@ -1,15 +1,13 @@
-//! The declarations that give names: aliases, levels, flags and rules.
+//! The declarations that list names: `tokens`, `levels` and `flags`.
 
 use super::statements::Statement;
-use super::types::type_after;
 use super::Parser;
 use crate::diagnostics::{Mistake, Result, Spot};
-use crate::model::{Choice, Rule};
+use crate::model::Choice;
 use crate::parse::input::{entries, string_value, Input};
 use crate::parse::pattern::{Alias, Vocabulary};
 use crate::parse::power;
 use proc_macro2::{Group, Ident, TokenTree};
-use quote::ToTokens;
 
 impl Parser<'_> {
     /// The list after the keyword. In the wrong brackets, it still declares its names.
@@ -67,7 +65,7 @@ impl Parser<'_> {
     }
 
     /// Levels, flags and rules share one namespace.
-    fn fresh(&self, name: &Ident) -> Result<Ident> {
+    pub(super) fn fresh(&self, name: &Ident) -> Result<Ident> {
         let levels = self.grammar.levels.iter().map(|level| &level.name);
         let rules = self.grammar.rules.iter().map(|rule| &rule.name);
         match levels.chain(&self.grammar.flags).chain(rules).find(|first| *first == name) {
@@ -106,35 +104,5 @@ impl Parser<'_> {
                 return Ok(set);
             }
         }
-    }
-
-    pub(super) fn declare_rule(&mut self, statement: &Statement) {
-        let result = self.rule_signature(statement);
-        self.diagnostics.keep(result);
-    }
-
-    fn rule_signature(&mut self, statement: &Statement) -> Result<()> {
-        let help = |mistake: Mistake| mistake.help("write `rule name -> Type { rows }`");
-        let mut input = statement.declaration()?;
-        let name = self.fresh(input.name("the rule's name").map_err(help)?)?;
-        let output = if input.at("->") {
-            let body = usize::from(statement.body().is_some());
-            input.take(input.rest.len() - body);
-            type_after(&statement.tokens[..statement.tokens.len() - body], "->")
-                .and_then(|ty| input.braces().map(|_| Some(ty)))
-        } else {
-            input.braces().map(|_| None)
-        };
-        let output = match output.map_err(help) {
-            // A stand-in type would be a second mistake in a grammar that yields the tree.
-            Err(mistake) if self.grammar.builds_tree() => self.diagnostics.keep(Err(mistake)),
-            output => output.unwrap_or_else(|mistake| Some(self.missing_type("Rule", mistake))),
-        };
-        self.grammar.rules.push(Rule::new(name, output.map(ToTokens::into_token_stream)));
-        Ok(())
-    }
-
-    pub(super) fn find_rule(&self, name: &Ident) -> Option<usize> {
-        self.grammar.rules.iter().position(|rule| rule.name == *name)
     }
 }

@@ -1,0 +1,109 @@
+//! What people write in a shape that belongs elsewhere, or to another notation.
+
+use crate::diagnostics::{Mistake, Result, Spot};
+use crate::model::{Item, TokenPattern};
+use crate::parse::input::{
+    as_group, find, flatten, is_punct, is_word, string_value, written, Input,
+};
+use proc_macro2::{Delimiter, TokenTree};
+
+const COUNTS: [&str; 3] = ["?", "*", "+"];
+
+fn count_at(input: &Input<'_>) -> Option<&'static str> {
+    COUNTS.into_iter().find(|count| input.at(count))
+}
+
+/// Refuses what cannot start an item.
+pub fn before_item(input: &Input<'_>) -> Result<()> {
+    let is_name =
+        matches!(input.rest.get(1), Some(next) if is_punct(next, '@') || is_punct(next, ':'));
+    match input.peek_ident() {
+        Some(word) if !is_name && ["left", "right", "none"].iter().any(|known| word == known) => {
+            Err(Mistake::new(word.span(), format!("`{word}` is out of place"))
+                .help("it stands before a row's power; is a `;` missing?"))
+        }
+        _ if input.at("|") => Err(Mistake::new(input.span(), "`|` stands only between tokens")
+            .help("give each alternative a row of its own, in the table or in a helper rule")),
+        _ => shape_outside_hole(input),
+    }
+}
+
+/// `("," <rest>)*`
+fn shape_outside_hole(input: &Input<'_>) -> Result<()> {
+    let mut after = *input;
+    let Some(group) = after.eat_group(Delimiter::Parenthesis) else { return Ok(()) };
+    let inside = flatten(group.stream());
+    let are_two_strings = |pair: &[TokenTree]| pair.iter().all(|it| string_value(it).is_some());
+    let is_shape = find(&inside, "<").is_some() || inside.windows(2).any(are_two_strings);
+    if !is_shape || is_tuple(&inside) {
+        return Ok(());
+    }
+    let shape = written(&input.rest[..1]);
+    let help = match (count_at(&after), &inside[..]) {
+        (Some("*"), [separator, open, hole @ .., close])
+            if is_punct(open, '<') && is_punct(close, '>') && find(hole, "<").is_none() =>
+        {
+            let hole = written(hole);
+            format!(
+                "write the whole list as `<{hole}+ sep {separator}>`, \
+                 or put the shape in a hole: `<items: {shape}*>`"
+            )
+        }
+        (Some(count), _) => format!("put it in a hole: `<name: {shape}{count}>`"),
+        (None, _) => "remove the parentheses".into(),
+    };
+    Err(Mistake::new(group.span(), "a shape in parentheses stands only in a hole").help(help))
+}
+
+/// Whether the inside of parentheses is a tuple pattern. In a shape, only a hole has commas.
+pub fn is_tuple(inside: &[TokenTree]) -> bool {
+    let mut depth = 0usize;
+    inside.iter().any(|token| {
+        depth += usize::from(is_punct(token, '<'));
+        depth = depth.saturating_sub(usize::from(is_punct(token, '>')));
+        depth == 0 && is_punct(token, ',')
+    })
+}
+
+/// Refuses a `?`, `*` or `+` after `item`, which is written as `tokens`.
+pub fn count_after(item: &Item, tokens: &[TokenTree], input: &Input<'_>) -> Result<()> {
+    let Some(count) = count_at(input) else { return Ok(()) };
+    let (message, help) = match (item, tokens) {
+        (Item::Token(token), _) => token_with_count(token, tokens, count),
+        (Item::Hole(hole), [before @ .., last]) if is_punct(last, '>') && hole.is_single() => (
+            format!("`{count}` stands inside the hole"),
+            format!("write `{}{count}>`", written(before)),
+        ),
+        _ => (format!("unexpected `{count}`"), "remove it".into()),
+    };
+    Err(Mistake::new(Spot::of(tokens).to(input.span()), message).help(help))
+}
+
+fn token_with_count(token: &TokenPattern, tokens: &[TokenTree], count: &str) -> (String, String) {
+    let name = token.bindings().chain(&token.span).next().map_or("_".into(), ToString::to_string);
+    let stands_alone = match tokens {
+        [only] => string_value(only).is_some() || as_group(only, Delimiter::Parenthesis).is_some(),
+        [_, fields] => as_group(fields, Delimiter::Parenthesis).is_some(),
+        _ => false,
+    };
+    let shape = if stands_alone { written(tokens) } else { format!("({})", written(tokens)) };
+    let message = match count {
+        "?" => format!("`{name}` has no value where this token is absent"),
+        _ => "only a hole can be repeated".into(),
+    };
+    (message, format!("put the token in a hole: `<{name}: {shape}{count}>`"))
+}
+
+/// Refuses what only a row of a named rule can have.
+pub fn in_unnamed_rule(inside: &[TokenTree]) -> Result<()> {
+    let condition = inside.iter().position(|token| is_word(token, "if"));
+    match condition.or_else(|| find(inside, "=>")) {
+        Some(start) => Err(needs_a_name(Spot::of(&inside[start..]))),
+        None => Ok(()),
+    }
+}
+
+pub fn needs_a_name(spot: Spot) -> Mistake {
+    Mistake::new(spot, "a shape in a hole has no condition and no action")
+        .help("declare a helper rule with this row, and name it in the hole")
+}
