@@ -1,4 +1,5 @@
 //! Tests of the pipeline that need no compiler.
 
 mod damage;
+mod reading;
 mod snapshots;

@@ -23,7 +23,7 @@ pratt_grammar! {
         atom  'i' <e with no_in?> ')';
         atom  'j' <e with noin> ')';
         atom  'k' unless quiet;
-        atom  'l' <t = name with no_in> ')';
+        atom  'l' <e with no_in without no_in> ')';
         atom  'm' unless no_in 'n';
         atom  1 @ 'o';
     }

@@ -12,7 +12,7 @@ pratt_grammar! {
         prefix                  'b' <a>;
         infix 10                <a> 'c' <b>;
         prefix left 10          'd' <a>;
-        postfix strict 10       <a> 'e';
+        postfix none strict 10  <a> 'e';
         infix left (7, 6)       <a> 'f' <b>;
         infix left { None }     <a> 'g' <b>;
         prefix (7, 6)           'h' <a>;

@@ -15,7 +15,7 @@ pratt_grammar! {
         atom           'x';
         atom;
         atom           <e> '!';
-        prefix     10  <d: digit> <a>;
+        prefix     10  <d = digit> <a>;
         atom           '-' <a>;
         postfix    10  <a> '+' <b>;
         prefix     10  '~';

@@ -21,7 +21,7 @@ pratt_grammar! {
 
         atom             'a'..='z';
         prefix right 10  'Y' <a>;
-        prefix       20  'Z' '*'? <a>;
+        prefix       20  'Z' '*'+ <a>;
     }
 }
 

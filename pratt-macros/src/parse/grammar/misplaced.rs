@@ -68,11 +68,18 @@ pub fn is_tuple(inside: &[TokenTree]) -> bool {
 /// Refuses a `?`, `*` or `+` after `item`, which is written as `tokens`.
 pub fn count_after(item: &Item, tokens: &[TokenTree], input: &Input<'_>) -> Result<()> {
     let Some(count) = count_at(input) else { return Ok(()) };
+    // In `<a> + <b>`, it is meant as a token.
+    if item.hole().is_some() && input.rest.get(1).is_some_and(|next| is_punct(next, '<')) {
+        return Ok(());
+    }
     let (message, help) = match (item, tokens) {
         (Item::Token(token), _) => token_with_count(token, tokens, count),
         (Item::Hole(hole), [before @ .., last]) if is_punct(last, '>') && hole.is_single() => (
             format!("`{count}` stands inside the hole"),
-            format!("write `{}{count}>`", written(before)),
+            format!(
+                "write `{}{count}>`, or for a token, its variant or `\"{count}\"`",
+                written(before)
+            ),
         ),
         _ => (format!("unexpected `{count}`"), "remove it".into()),
     };
