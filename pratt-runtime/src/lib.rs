@@ -32,14 +32,14 @@
 //! | define operators at run time | [`Operators`], [`Builder`] |
 //! | allow deeper input | [`Limits`] |
 //!
-//! The crate is `no_std` and needs `alloc`. Every feature is off by default:
+//! The crate is `no_std`, and needs `alloc` and Rust 1.81. Every feature is off by default:
 //!
 //! | Feature | Adds |
 //! |---|---|
 //! | `annotate-snippets` | `Error::render`: the source line, with carets (needs Rust 1.88) |
 //! | `miette` | `miette::Diagnostic` for [`Error`] |
 //! | `serde` | `Serialize` and `Deserialize` for [`Tree`] |
-//! | `stacker` | a stack that grows once [`Limits::stack`] is lifted |
+//! | `stacker` | a stack that grows once [`Limits::stack`] is lifted (needs Rust 1.88) |
 
 #![no_std]
 #![warn(missing_docs, missing_debug_implementations)]
