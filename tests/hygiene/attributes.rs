@@ -76,3 +76,32 @@ fn cfg_and_doc_comments_work_on_variants() {
     assert_eq!(Token::parse([Token::Minus, Token::X]).unwrap().to_string(), "(Minus X)");
     assert!(Token::TABLE.to_string().contains("Negates."));
 }
+
+#[test]
+fn a_lint_can_be_expected() {
+    pratt_grammar! {
+        #[expect(unused_variables, reason = "the right operand is dropped")]
+        #[cfg_attr(test, expect(unused_mut))]
+        grammar First {
+            type Token = char;
+            type Output = u8;
+            atom           'x'              => 1;
+            infix left 10  <mut a> '+' <b>  => a;
+        }
+    }
+    assert_eq!(First::parse("x+x".chars()), Ok(1));
+}
+
+#[test]
+fn what_an_enum_allows_holds_for_its_derive() {
+    #[derive(Pratt)]
+    #[allow(deprecated)]
+    enum Token {
+        #[pratt(atom)]
+        X,
+        #[deprecated]
+        #[pratt(prefix(10))]
+        _Old,
+    }
+    assert_eq!(Token::parse([Token::X]).unwrap().to_string(), "X");
+}

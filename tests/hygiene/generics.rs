@@ -88,3 +88,33 @@ fn a_token_type_can_be_a_reference_an_alias_or_an_associated_type() {
     assert_eq!(Borrowed::parse([&Some(2)]), Ok(&2));
     assert_eq!(Associated::parse([Some(3)]), Ok(3));
 }
+
+#[test]
+fn a_bound_can_name_self() {
+    trait Marked {}
+    trait Inside<T> {}
+    impl<T> Inside<T> for u8 {}
+
+    #[derive(Pratt)]
+    enum Token<T>
+    where
+        Self: Marked,
+        Vec<Self>: Default,
+        T: Display,
+    {
+        #[pratt(atom)]
+        Value(T),
+    }
+    impl Marked for Token<u8> {}
+    assert_eq!(Token::parse([Token::<u8>::Value(7)]).unwrap().to_string(), "7");
+
+    pratt_grammar! {
+        grammar Bounded<T: Inside<Self>> where Self: Marked {
+            type Token = Option<T>;
+            type Output = T;
+            atom Some(value) => value;
+        }
+    }
+    impl Marked for Bounded<u8> {}
+    assert_eq!(Bounded::<u8>::parse([Some(7)]), Ok(7));
+}

@@ -98,3 +98,54 @@ fn a_format_string_can_capture_a_binding() {
     assert_eq!(Padded::parse([0, 3]).unwrap(), "  1");
     assert!(Padded::parse([1, 1]).is_err());
 }
+
+#[test]
+fn tokens_levels_and_rules_can_be_named_like_the_words_of_a_table() {
+    #[allow(non_camel_case_types)]
+    #[derive(Debug)]
+    enum Word {
+        strict,
+        wrap,
+        without,
+        Num(u32),
+    }
+    pratt_grammar! {
+        grammar Variants {
+            type Token = Word;
+            type Output = u32;
+            levels { Sum }
+
+            atom        Num(n)                               => n;
+            atom        strict Num(n)                        => n + 10;
+            atom        wrap <e: Sum> without                => e + 100;
+            prefix Sum  without wrap <all+ sep strict>       => all.iter().sum();
+        }
+    }
+    pratt_grammar! {
+        grammar Levels {
+            type Token = char;
+            type Output = u32;
+            levels { strict, none, wrap }
+            flags { with }
+
+            atom               '1'                           => 1;
+            atom               '(' <n: without with with>    => n;
+            infix left strict  <a> '+' <b>                   => a + b;
+            prefix     none    '-' <a>                       => a * 2;
+            postfix    wrap    <a> '!' unless with           => a * 3;
+            postfix    strict  <a> '?'                       => a * 5;
+            rule without { <e: wrap> ')' => e; }
+        }
+    }
+    use Word::*;
+    assert_eq!(Variants::parse([without, wrap, wrap, strict, Num(1), without]), Ok(111));
+    assert_eq!(Levels::parse("--(1)!+1?!".chars()), Ok((12 + 1) * 5 * 3));
+}
+
+#[test]
+fn the_table_shows_an_alias_once_however_many_tokens_it_has() {
+    pratt_grammar! {
+        grammar Names { type Token = char; tokens { "a name" = 'a' | 'b' | 'c' } atom "a name" | '1'; }
+    }
+    assert!(Names::TABLE.to_string().contains("(a name | 1)"), "{}", Names::TABLE);
+}

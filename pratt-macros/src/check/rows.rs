@@ -85,11 +85,7 @@ fn alternatives_bind_alike(row: &Row) -> Result<()> {
 }
 
 fn binds_each_name_once(grammar: &Grammar, row: &Row) -> Result<()> {
-    let mut names: Vec<&Ident> = grammar.cx.iter().collect();
-    names.extend(row.left.iter().map(|left| &left.name));
-    names.extend(row.block.iter().filter_map(|entry| Some(&entry.value.as_ref()?.0)));
-    names.extend(row.left_span.iter().chain(row.items.iter().flat_map(Item::names)));
-    names.retain(|name| *name != "_");
+    let names: Vec<&Ident> = grammar.cx.iter().chain(row.names()).collect();
     for (index, name) in names.iter().enumerate() {
         if let Some(first) = names[..index].iter().find(|first| *first == name) {
             let mistake = Mistake::new(name.span(), format!("`{name}` is bound twice"))

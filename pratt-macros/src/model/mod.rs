@@ -11,7 +11,7 @@ pub use row::*;
 pub use token::{Choice, Fields, Key, TokenPattern};
 
 use crate::diagnostics::{Mistake, Spot};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 
 pub struct Grammar {
     pub origin: Origin,
@@ -30,6 +30,8 @@ pub struct Grammar {
     pub flags: Vec<Ident>,
     /// Tokens that have a name, whether or not a row mentions them.
     pub named_tokens: Vec<Choice>,
+    /// The first string that is a pattern, where only rustc knows whether tokens are strings.
+    pub doubtful_string: Option<Span>,
     pub forbidden: Vec<(u16, u16)>,
     /// The rows of the table and of the helper rules.
     pub rows: Vec<Row>,
@@ -119,6 +121,7 @@ impl Grammar {
             levels: Vec::new(),
             flags: Vec::new(),
             named_tokens: Vec::new(),
+            doubtful_string: None,
             forbidden: Vec::new(),
             rows: Vec::new(),
             rules: Vec::new(),

@@ -345,6 +345,17 @@ impl Row {
         self.items.iter().filter_map(Item::hole)
     }
 
+    /// The names that its action sees.
+    pub fn names(&self) -> Vec<&Ident> {
+        let operator = self.block.iter().filter_map(|entry| Some(&entry.value.as_ref()?.0));
+        let left = self.left.iter().map(|left| &left.name).chain(&self.left_span);
+        let markers =
+            self.markers.iter().flat_map(|hole| [&hole.binding.name].into_iter().chain(&hole.span));
+        let all =
+            left.chain(operator).chain(markers).chain(self.items.iter().flat_map(Item::names));
+        all.filter(|name| *name != "_").collect()
+    }
+
     pub fn fixity(&self) -> Option<Fixity> {
         match self.power {
             Power::Fixed(fixity) => Some(fixity),

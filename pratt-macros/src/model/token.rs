@@ -141,7 +141,12 @@ impl TokenPattern {
 
     /// How the table shows it.
     pub fn spelling(&self) -> String {
-        let names: Vec<&str> = self.choices.iter().map(|choice| choice.name.as_str()).collect();
+        let mut names: Vec<&str> = Vec::new();
+        for Choice { name, .. } in &self.choices {
+            if !names.contains(&name.as_str()) {
+                names.push(name);
+            }
+        }
         self.only_name().map_or_else(|| format!("({})", names.join(" | ")), String::from)
     }
 }

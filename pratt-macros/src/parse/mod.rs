@@ -2,8 +2,10 @@
 
 pub mod derive;
 mod fragments;
+mod generics;
 pub mod grammar;
 mod input;
+mod lints;
 mod outline;
 mod pattern;
 mod power;

@@ -10,8 +10,12 @@ pub fn of(pattern: &TokenStream) -> Outline {
 
 fn alternatives(tokens: &[TokenTree]) -> Outline {
     let parts = tokens.split(|token| is_punct(token, '|')).filter(|part| !part.is_empty());
-    let all = parts.map(|part| single(part).unwrap_or(Outline::Unknown));
-    Outline::Either(all.collect())
+    let mut all: Vec<_> = parts.map(|part| single(part).unwrap_or(Outline::Unknown)).collect();
+    if all.len() == 1 {
+        all.remove(0)
+    } else {
+        Outline::Either(all)
+    }
 }
 
 fn single(tokens: &[TokenTree]) -> Option<Outline> {

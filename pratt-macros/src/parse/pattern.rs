@@ -18,6 +18,8 @@ pub struct Alias {
     pub spot: Spot,
     /// Empty if its declaration is broken.
     pub choices: Vec<Choice>,
+    /// The names in its patterns, which it does not bind, each with its pattern as written.
+    pub unbound: Vec<(Ident, String)>,
 }
 
 /// What patterns are read against.

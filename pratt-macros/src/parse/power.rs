@@ -267,3 +267,15 @@ pub fn at_power(input: &Input<'_>, levels: &[Level]) -> bool {
     (is_number || input.peek_ident().is_some_and(is_word))
         && input.rest.get(1).is_some_and(starts_token)
 }
+
+/// Whether the inside of braces starts as the entries of an operator block do.
+pub fn at_entry(input: &Input<'_>, levels: &[Level]) -> bool {
+    match input.rest {
+        [] | [TokenTree::Group(_), _, ..] => true,
+        [TokenTree::Ident(word), ..] => {
+            MODIFIERS.iter().any(|known| word == known) || find_level(levels, word).is_some()
+        }
+        [_, _, ..] if at_number(input) => true,
+        _ => input.at("#") || input.at(";"),
+    }
+}

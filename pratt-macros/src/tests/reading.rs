@@ -88,7 +88,7 @@ fn shapes_are_one_rule_where_they_bind_the_same_places() {
 
 #[test]
 fn a_shape_is_shown_as_it_is_written() {
-    let shape = r#"("when" Kind::Name(n) <c: 10* sep ","> t @ ('a'..='z' | '_'))"#;
+    let shape = r#"(When Kind::Name(n) <c: 10* sep Comma> t @ ('a'..='z' | '_'))"#;
     assert_eq!(read(&format!("atom A <arms: {shape}+>;")).rules[0].spelling, shape);
 }
 

@@ -4,7 +4,7 @@ mod options;
 mod roles;
 mod variant;
 
-use super::default_runtime;
+use super::{default_runtime, generics, lints};
 use crate::diagnostics::{Diagnostics, Mistake};
 use crate::model::{Grammar, Origin};
 use proc_macro2::TokenStream;
@@ -19,7 +19,8 @@ pub fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Gramm
     let (_, arguments, _) = item.generics.split_for_impl();
     grammar.types.token = quote!(#name #arguments);
     grammar.visibility = item.vis.to_token_stream();
-    grammar.generics = item.generics.clone();
+    grammar.generics = generics::without_self(name, &item.generics);
+    grammar.attributes = lints::allowed_on(&item.attrs);
     let is_exhaustive = options::of_enum(&item.attrs, &mut grammar, diagnostics);
     let syn::Data::Enum(data) = &item.data else {
         let mistake = Mistake::new(name.span(), "`Pratt` is derived on an enum of tokens")

@@ -1,7 +1,7 @@
 //! The words that start a statement, by which its start is found where a `;` is missing.
 
 use crate::parse::input::{as_group, find, flatten, is_punct, is_word, starts_with};
-use proc_macro2::{Delimiter, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenTree};
 
 const POSITIONS: [&str; 4] = ["atom", "prefix", "infix", "postfix"];
 pub const BRACED: [&str; 4] = ["tokens", "levels", "flags", "rule"];
@@ -56,7 +56,10 @@ pub fn early_end(tokens: &[TokenTree]) -> Option<usize> {
         let action = arrow? + 2;
         let next_arrow = find(&tokens[action..], "=>").map(|offset| action + offset);
         let mut before_it = action + 1..next_arrow.unwrap_or(tokens.len());
+        // While `a.` is being typed, the next row's first word reads as a field.
+        let is_position = |&index: &usize| is_one_of(&tokens[index], &POSITIONS);
         let row = before_it.clone().rev().find(|&index| starts_row(tokens, index));
+        let row = row.or_else(|| before_it.clone().rev().find(is_position));
         let declares =
             |&index: &usize| starts_declaration(tokens, index) || starts_wrap(&tokens[index..]);
         before_it.find(declares).or(next_arrow.and(row))
@@ -69,6 +72,29 @@ pub fn early_end(tokens: &[TokenTree]) -> Option<usize> {
         end -= 2;
     }
     Some(end)
+}
+
+/// Where the action of the first row in a rule or a block ends, if a second row follows and no `;`.
+pub fn early_end_of_row(tokens: &[TokenTree]) -> Option<usize> {
+    let action = find(tokens, "=>")? + 2;
+    let next_arrow = action + find(&tokens[action..], "=>")?;
+    (action + 1..next_arrow).find(|&index| !may_continue(&tokens[index - 1], &tokens[index..]))
+}
+
+/// Whether an expression is likely to go on from `last` with `rest`, as `a.` does not with `"+"`.
+fn may_continue(last: &TokenTree, rest: &[TokenTree]) -> bool {
+    let is_name = |token: &TokenTree| syn::parse2::<Ident>(token.clone().into()).is_ok();
+    let starts_hole = matches!(rest, [open, TokenTree::Ident(_), next, ..]
+        if is_punct(open, '<') && (is_punct(next, '>') || is_punct(next, ':')));
+    match last {
+        TokenTree::Punct(punct) if punct.as_char() == '.' => {
+            let next = rest[0].to_string();
+            !(starts_hole || next.starts_with(|c: char| c.is_uppercase() || c == '"' || c == '\''))
+        }
+        TokenTree::Punct(punct) if punct.as_char() != '?' => true,
+        TokenTree::Ident(_) if !is_name(last) => true,
+        _ => !(starts_hole || is_name(&rest[0]) || matches!(rest[0], TokenTree::Literal(_))),
+    }
 }
 
 /// Whether the word at `index` is a position, and not the name of a hole, a rule or a flag.

@@ -3,7 +3,9 @@
 use super::attributes::Attributes;
 use crate::diagnostics::{Diagnostics, Mistake, Result, Spot};
 use crate::model::{Grammar, Origin};
+use crate::parse::generics::without_self;
 use crate::parse::input::{as_group, flatten, is_word, stream, Input};
+use crate::parse::lints::without_expectations;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 /// Reads up to the grammar's name.
@@ -34,7 +36,8 @@ pub fn name(
     let mut grammar =
         Grammar::new(Origin::Macro, input.name("the grammar's name")?.clone(), runtime);
     grammar.visibility = visibility;
-    grammar.attributes = [attributes.docs, attributes.others].concat();
+    grammar.attributes = attributes.docs;
+    grammar.attributes.extend(attributes.others.into_iter().map(without_expectations));
     Ok(grammar)
 }
 
@@ -59,6 +62,7 @@ pub fn signature<'t>(input: &mut Input<'t>, grammar: &mut Grammar) -> Result<&'t
         syn::parse2(stream(generics)).map_err(|_| malformed(generics, "generic parameters"))?;
     grammar.generics.where_clause =
         syn::parse2(stream(clause)).map_err(|_| malformed(clause, "a `where` clause"))?;
+    grammar.generics = without_self(&grammar.name, &grammar.generics);
     input.braces().map_err(|mistake| mistake.help(help))
 }
 

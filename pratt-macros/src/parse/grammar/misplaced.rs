@@ -1,11 +1,13 @@
 //! What people write in a shape that belongs elsewhere, or to another notation.
 
+use super::statements::Statement;
 use crate::diagnostics::{Mistake, Result, Spot};
-use crate::model::{Item, TokenPattern};
+use crate::model::{Item, Level, Position, TokenPattern};
 use crate::parse::input::{
     as_group, find, flatten, is_punct, is_word, string_value, written, Input,
 };
-use proc_macro2::{Delimiter, TokenTree};
+use crate::parse::power;
+use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 
 const COUNTS: [&str; 3] = ["?", "*", "+"];
 
@@ -113,4 +115,53 @@ pub fn in_unnamed_rule(inside: &[TokenTree]) -> Result<()> {
 pub fn needs_a_name(spot: Spot) -> Mistake {
     Mistake::new(spot, "a shape in a hole has no condition and no action")
         .help("declare a helper rule with this row, and name it in the hole")
+}
+
+const ROW: &str = "an operand is a name in angle brackets, and the action follows `=>`: \
+    `infix left 10 <a> \"+\" <b> => a + b;`";
+
+/// `expr "+" expr { … }`, where `braces` follow `shape` and could also be a block's entries.
+pub fn action_without_arrow(
+    statement: &Statement,
+    braces: &Group,
+    shape: Input<'_>,
+    levels: &[Level],
+) -> Result<()> {
+    let has_entries = power::at_entry(&Input::of(&flatten(braces.stream())), levels);
+    let is_header = shape.rest.iter().all(|token| !matches!(token, TokenTree::Literal(_)))
+        && !power::at_power(&shape, levels);
+    if statement.action.is_some() || has_entries || is_header && find(shape.rest, "<").is_some() {
+        return Ok(());
+    }
+    let help = match find(shape.rest, "<") {
+        Some(_) => "write `=> { … };`",
+        None if statement.starts_with("atom") => "write `=> { … };`",
+        None => ROW,
+    };
+    Err(Mistake::new(braces.span(), "expected `=>` before the action").help(help))
+}
+
+/// `expr "+" expr`, where the first word would be taken for a variant.
+pub fn bare_operands(position: Position, shape: &Input<'_>) -> Result<()> {
+    let is_lowercase = |word: &&Ident| word.to_string().starts_with(char::is_lowercase);
+    let is_bare = position != Position::Atom && find(shape.rest, "<").is_none();
+    let mut words = shape.rest.iter().filter_map(|token| match token {
+        TokenTree::Ident(word) => Some(word),
+        _ => None,
+    });
+    match words.find(is_lowercase).filter(|word| is_bare && *word != "unless") {
+        Some(word) => Err(Mistake::new(word.span(), format!("`{word}` is no operand")).help(ROW)),
+        None => Ok(()),
+    }
+}
+
+/// `expr: expr "+" expr { … }`, or `expr = { … }`, in place of a row.
+pub fn production(keyword: &Ident, rest: &Input<'_>) -> Result<()> {
+    let has_operand = rest.rest.iter().any(|token| is_word(token, &keyword.to_string()));
+    if !(rest.at(":") || rest.at("=") || has_operand) {
+        return Ok(());
+    }
+    let mistake =
+        Mistake::new(keyword.span(), "a row starts with `atom`, `prefix`, `infix` or `postfix`");
+    Err(mistake.help(ROW))
 }

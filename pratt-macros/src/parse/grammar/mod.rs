@@ -7,6 +7,7 @@ mod declarations;
 mod header;
 mod misplaced;
 mod name_lists;
+mod oversights;
 mod rows;
 mod rules;
 mod shape;
@@ -100,6 +101,9 @@ impl Parser<'_> {
         }
         self.require_output();
         self.refuse_span_in_tree();
+        self.declare_lifetimes();
+        self.refuse_stray_strings();
+        self.refuse_names_from_aliases();
     }
 
     fn statement(&mut self, statement: &Statement) -> Result<()> {
@@ -119,7 +123,10 @@ impl Parser<'_> {
             "wrap" => self.wrap(statement),
             "exhaustive" => self.exhaustive(statement),
             "type" | "tokens" | "levels" | "flags" => Ok(()),
-            _ => Err(Mistake::unknown(keyword, "keyword", boundaries::keywords(), help)),
+            _ => {
+                misplaced::production(keyword, &input)?;
+                Err(Mistake::unknown(keyword, "keyword", boundaries::keywords(), help))
+            }
         }
     }
 }

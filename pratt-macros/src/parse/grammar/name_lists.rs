@@ -4,7 +4,7 @@ use super::statements::Statement;
 use super::Parser;
 use crate::diagnostics::{Mistake, Result, Spot};
 use crate::model::Choice;
-use crate::parse::input::{entries, string_value, Input};
+use crate::parse::input::{entries, string_value, written, Input};
 use crate::parse::pattern::{Alias, Vocabulary};
 use crate::parse::power;
 use proc_macro2::{Group, Ident, TokenTree};
@@ -35,21 +35,31 @@ impl Parser<'_> {
         let name = input.peek().and_then(string_value).filter(|name| !name.is_empty());
         let name = name.ok_or_else(|| help(input.expected("a name in quotes")))?;
         let spot = Spot::of(input.take(1));
-        let choices = input.expect("=").map_err(help).and_then(|()| self.aliased(&name, input));
+        let mut unbound = Vec::new();
+        let choices =
+            input.expect("=").map_err(help).and_then(|()| self.aliased(&name, input, &mut unbound));
         let aliases = self.vocabulary.aliases.get_or_insert_with(Vec::new);
         if let Some(first) = aliases.iter().find(|alias| alias.name == name) {
             return Err(Mistake::twice(spot, format!("the alias `{name:?}`"), first.spot));
         }
         let known = choices.as_ref().cloned().unwrap_or_default();
         self.grammar.named_tokens.extend(known.iter().cloned());
-        aliases.push(Alias { name, spot, choices: known });
+        aliases.push(Alias { name, spot, choices: known, unbound });
         choices.map(drop)
     }
 
-    fn aliased(&self, name: &str, input: &mut Input<'_>) -> Result<Vec<Choice>> {
+    fn aliased(
+        &self,
+        name: &str,
+        input: &mut Input<'_>,
+        unbound: &mut Vec<(Ident, String)>,
+    ) -> Result<Vec<Choice>> {
         // Here a string is a pattern, and not another alias.
         let enum_path = self.vocabulary.enum_path.clone();
+        let start = *input;
         let mut choices = Vocabulary { enum_path, ..Vocabulary::default() }.alternatives(input)?;
+        let pattern = written(input.since(start));
+        unbound.extend(choices[0].bindings.iter().map(|name| (name.clone(), pattern.clone())));
         for choice in &mut choices {
             choice.call(name);
             choice.bindings.clear();

@@ -2,7 +2,7 @@
 
 use super::shape::take_left_operand;
 use super::statements::{Body, Statement};
-use super::Parser;
+use super::{misplaced, Parser};
 use crate::diagnostics::{Mistake, Result};
 use crate::model::{Key, Position, Row};
 use crate::parse::input::Input;
@@ -31,12 +31,14 @@ impl Parser<'_> {
     ) -> Result<()> {
         let mut row = new_row(position, statement);
         if let Some(entries) = super::blocks::entries(&mut input) {
+            misplaced::action_without_arrow(statement, entries, input, &self.grammar.levels)?;
             return self.block(row, input, entries);
         }
         match position {
             Position::Atom if !self.at_strict_atom(&input) => self.refuse_power(&input)?,
             _ => power::parse(&mut input, &mut row, &self.grammar.levels, example(position))?,
         }
+        misplaced::bare_operands(position, &input)?;
         (row.items, row.unless) = self.shape(&mut input)?;
         take_left_operand(&mut row)?;
         self.grammar.rows.push(row);

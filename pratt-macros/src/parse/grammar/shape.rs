@@ -1,7 +1,7 @@
 //! A row's tokens and holes.
 
 use super::{misplaced, Parser};
-use crate::diagnostics::{Mistake, Result, Spot};
+use crate::diagnostics::{nearest, Mistake, Result, Spot};
 use crate::model::{Binding, Code, Count, Filler, Hole, Item, List, Row};
 use crate::parse::input::{flatten, is_punct, is_word, starts_with, Input};
 use crate::parse::power;
@@ -142,14 +142,27 @@ impl Parser<'_> {
             return power::level(input, levels).map(|power| Filler::Operand(Some(power)));
         };
         input.take(1);
-        self.find_rule(name).map(Filler::Rule).ok_or_else(|| self.unknown_filler(name))
+        self.find_rule(name).map(Filler::Rule).ok_or_else(|| self.unknown_filler(hole, name, input))
     }
 
-    fn unknown_filler(&self, name: &Ident) -> Mistake {
+    /// `input` is what follows `name` in the hole that binds `hole`.
+    fn unknown_filler(&self, hole: &Ident, name: &Ident, input: &Input<'_>) -> Mistake {
         let rules = self.grammar.rules.iter().filter(|rule| !rule.is_shape).map(|rule| &rule.name);
         let known = self.grammar.levels.iter().map(|level| &level.name).chain(rules);
         let otherwise = format!("declare it, or write `= {name}` to call a function");
-        Mistake::unknown(name, "level or rule", known, otherwise)
+        let mistake = Mistake::unknown(name, "level or rule", known.clone(), otherwise);
+        if !name.to_string().starts_with(char::is_uppercase) {
+            return mistake;
+        }
+        let token = match input.at(">") {
+            true => format!("`{name}({hole})` or `{hole} @ {name}` in place of the hole"),
+            false => format!("`{name}(value)` or `({name})` after the `:`"),
+        };
+        let level = match nearest(&name.to_string(), known) {
+            Some(nearest) => format!("did you mean `{nearest}`? For"),
+            None => "declare it; or for".into(),
+        };
+        mistake.help(format!("{level} a token, write {token}"))
     }
 
     /// The shape after a hole's `:`, if there is one: in parentheses, or one token.

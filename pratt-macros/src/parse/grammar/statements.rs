@@ -1,6 +1,8 @@
 //! Cuts a body into statements, so that a mistake in one leaves the others whole.
 
-use super::boundaries::{early_end, is_braces, keywords, visibility_length, BRACED};
+use super::boundaries::{
+    early_end, early_end_of_row, is_braces, keywords, visibility_length, BRACED,
+};
 use super::Parser;
 use crate::diagnostics::{nearest, Mistake, Result, Spot};
 use crate::model::Code;
@@ -148,6 +150,9 @@ impl Parser<'_> {
                 // A list, a rule and an operator block without an action end at their brace.
                 runs_on = find(&tokens, "=>").is_some() || !is_braces(&tokens[end - 1]);
             }
+        } else if let Some(end) = early_end_of_row(&tokens) {
+            tokens.truncate(end);
+            runs_on = true;
         }
         input.take(tokens.len());
         if !input.eat(";") && !runs_on && input.eat(",") {

@@ -1,0 +1,170 @@
+//! Oversights that rustc would report many times over, or without their fix.
+
+use super::Parser;
+use crate::diagnostics::{Mistake, Spot};
+use crate::model::{Choice, Code, Item, Outline, Row, TokenPattern};
+use crate::parse::generics::{fill_elided, named_lifetimes};
+use crate::parse::input::{flatten, is_punct, is_word, starts_with, written};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+
+impl Parser<'_> {
+    /// Reports the lifetimes that the header lacks, and declares them.
+    pub(super) fn declare_lifetimes(&mut self) {
+        let grammar = &mut self.grammar;
+        let types = &grammar.types;
+        let optional = [&types.output, &types.state, &types.cursor].into_iter();
+        let optional = optional.chain(grammar.rules.iter().map(|rule| &rule.output)).flatten();
+        let kind = grammar.wrap.iter().map(|wrap| &wrap.kind);
+        let all = [&types.token].into_iter().chain(optional).chain(kind);
+        let mut mistake = None;
+        for lifetime in Vec::from_iter(all.flat_map(named_lifetimes)) {
+            if grammar.generics.lifetimes().all(|known| known.lifetime.ident != lifetime.ident) {
+                let message = format!("the grammar does not declare the lifetime `{lifetime}`");
+                mistake.get_or_insert(Mistake::new(Spot::around(&lifetime), message));
+                let place = grammar.generics.lifetimes().count();
+                grammar
+                    .generics
+                    .params
+                    .insert(place, syn::GenericParam::Lifetime(syn::LifetimeParam::new(lifetime)));
+            }
+        }
+        if let Some(mistake) = mistake {
+            self.diagnostics.report(mistake.help(format!("write `{}`", self.header())));
+        }
+        // A cursor's own type says which tokens it has.
+        if self.grammar.types.cursor.is_none() {
+            self.name_elided_lifetimes();
+        }
+    }
+
+    fn name_elided_lifetimes(&mut self) {
+        let grammar = &mut self.grammar;
+        let declared = grammar.generics.lifetimes().next().map(|first| first.lifetime.clone());
+        let lifetime = declared.clone().unwrap_or(syn::Lifetime::new("'src", Span::call_site()));
+        let mut elided = Vec::new();
+        let token = fill_elided(&grammar.types.token, &lifetime, &mut elided);
+        let Some(&first) = elided.first() else { return };
+        if declared.is_none() {
+            grammar
+                .generics
+                .params
+                .insert(0, syn::GenericParam::Lifetime(syn::LifetimeParam::new(lifetime.clone())));
+        }
+        let spelled = written(&Vec::from_iter(token.clone())).replace(" <", "<");
+        grammar.types.token = token;
+        if let Some(output) = &mut grammar.types.output {
+            *output = fill_elided(output, &lifetime, &mut Vec::new());
+        }
+        let help = format!("write `{}` and `type Token = {spelled};`", self.header());
+        self.diagnostics.report(Mistake::new(first, "this lifetime needs a name").help(help));
+    }
+
+    fn header(&self) -> String {
+        let parameters = self.grammar.generics.params.iter();
+        let parameters = parameters.map(|each| written(&Vec::from_iter(each.to_token_stream())));
+        format!("grammar {}<{}>", self.grammar.name, Vec::from_iter(parameters).join(", "))
+    }
+
+    /// Without a `tokens` block a string is a Rust pattern, which only a string matches.
+    pub(super) fn refuse_stray_strings(&mut self) {
+        let grammar = &mut self.grammar;
+        let is_string = |outline: &Outline| matches!(outline, Outline::Text(_));
+        let tokens = grammar.rows.iter().flat_map(|row| &row.items).filter_map(Item::own_token);
+        let has_string =
+            |token: &TokenPattern| token.choices.iter().any(|it| is_string(&it.outline));
+        let mut choices = tokens.flat_map(|token| &token.choices);
+        let first = choices.find(|choice| {
+            choice.test.to_string().starts_with(['"', 'r']) && is_string(&choice.outline)
+        });
+        let Some(first) = first.filter(|_| self.vocabulary.aliases.is_none()) else { return };
+        let (spot, string) = (Spot::around(&first.test), first.test.to_string());
+        let ty = grammar.types.kind.as_ref().unwrap_or(&grammar.types.token);
+        // A bare name may be a constant of a string type.
+        let is_other =
+            |it: &Choice| it.variant.is_some() || matches!(it.outline, Outline::Range(..));
+        let help = if ty.to_string() == "char" {
+            "write each token as a `char`, such as `'+'`".into()
+        } else if grammar.mentioned_tokens().any(is_other) {
+            format!("say which token each string stands for: `tokens {{ {string} = Variant }}`")
+        } else {
+            let is_str = flatten(ty.clone()).last().is_some_and(|last| is_word(last, "str"));
+            grammar.doubtful_string = (!is_str).then_some(spot.start);
+            return;
+        };
+        grammar.rows.retain(|row| !row.items.iter().filter_map(Item::own_token).any(has_string));
+        let message = format!("`{string}` is no token: the grammar has no `tokens` block");
+        self.diagnostics.report(Mistake::new(spot, message).help(help));
+    }
+
+    /// An alias binds nothing, even if it is declared as `"a number" = Num(n)`.
+    pub(super) fn refuse_names_from_aliases(&mut self) {
+        let (grammar, diagnostics) = (&mut self.grammar, &mut *self.diagnostics);
+        let aliases = self.vocabulary.aliases.iter().flatten();
+        for (alias, (name, pattern)) in
+            aliases.flat_map(|it| it.unbound.iter().map(move |each| (it, each)))
+        {
+            let mut first = None;
+            grammar.rows.retain(|row| {
+                let mut choices =
+                    row.items.iter().filter_map(Item::token).flat_map(|it| &it.choices);
+                let is_aliased = choices.any(|choice| choice.name == alias.name);
+                let used = is_aliased.then(|| unbound_use(row, name)).flatten();
+                let used = used.filter(|_| grammar.cx.as_ref() != Some(name));
+                first = first.or(used);
+                used.is_none()
+            });
+            if let Some(used) = first {
+                let (message, alias) =
+                    (format!("`{name}` is not bound: an alias binds nothing"), &alias.name);
+                let help = format!("write `{pattern}` in the row, in place of `{alias:?}`");
+                diagnostics.report(Mistake::new(used, message).help(help));
+            }
+        }
+    }
+}
+
+/// Where the row's code uses `name` as a variable that neither the row nor the code declares.
+fn unbound_use(row: &Row, name: &Ident) -> Option<Span> {
+    let code: Vec<&Code> = row.guard.iter().chain(&row.action).collect();
+    let may_declare = code.iter().any(|code| may_declare(&code.tokens));
+    if may_declare || row.names().contains(&name) {
+        return None;
+    }
+    code.iter().find_map(|code| variable(&code.tokens, name))
+}
+
+fn may_declare(code: &TokenStream) -> bool {
+    let tokens = flatten(code.clone());
+    tokens.iter().enumerate().any(|(index, token)| match token {
+        TokenTree::Group(group) => may_declare(&group.stream()),
+        TokenTree::Punct(punct) => {
+            punct.as_char() == '|'
+                || starts_with(&tokens[index..], "!")
+                    && matches!(tokens.get(index + 1), Some(TokenTree::Group(_)))
+        }
+        _ => ["let", "for", "match", "fn", "use", "const", "static"]
+            .iter()
+            .any(|it| is_word(token, it)),
+    })
+}
+
+/// It leaves out what may be a function: `name(x)`, and the argument of `x.map(name)`.
+fn variable(code: &TokenStream, name: &Ident) -> Option<Span> {
+    let tokens = flatten(code.clone());
+    (0..tokens.len()).find_map(|index| {
+        let (before, after) = (&tokens[..index], &tokens[index + 1..]);
+        match &tokens[index] {
+            TokenTree::Group(_) if matches!(before, [.., dot, _] if is_punct(dot, '.')) => None,
+            TokenTree::Group(group) => variable(&group.stream(), name),
+            TokenTree::Ident(ident) if ident == name => {
+                let is_part = matches!(before, [.., last] if is_punct(last, '.'))
+                    || matches!(before, [.., a, b] if is_punct(a, ':') && is_punct(b, ':'));
+                let goes_on =
+                    matches!(after.first(), Some(TokenTree::Group(_))) || starts_with(after, ":");
+                (!is_part && !goes_on).then(|| ident.span())
+            }
+            _ => None,
+        }
+    })
+}
