@@ -192,6 +192,12 @@ impl Pending {
         !self.has(Self::NO_PREFIX) || (self.0 >> Self::LEVEL_SHIFT) as u16 != level
     }
 
+    /// Whether an operator waits, and not only a hole.
+    #[inline]
+    pub(crate) const fn is_operator(self) -> bool {
+        self.has(Self::OPERATOR)
+    }
+
     #[inline]
     const fn has(self, bit: u64) -> bool {
         self.0 & bit != 0
@@ -333,16 +339,11 @@ pub(crate) struct FlagFlow {
 }
 
 impl FlagFlow {
-    pub(crate) const UNCHANGED: Self = Self { keeps: u32::MAX, sets: 0 };
     pub(crate) const CLEARED: Self = Self { keeps: 0, sets: 0 };
 
     #[inline]
     pub(crate) const fn apply(self, flags: u32) -> u32 {
         flags & self.keeps | self.sets
-    }
-
-    pub(crate) const fn then(self, inner: Self) -> Self {
-        Self { keeps: self.keeps & inner.keeps, sets: inner.apply(self.sets) }
     }
 }
 

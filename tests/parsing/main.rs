@@ -6,6 +6,8 @@ mod embedding;
 mod errors;
 mod inputs;
 mod printing;
+mod printing_all;
+mod printing_tokens;
 mod recovery;
 mod rendering;
 mod run_time;

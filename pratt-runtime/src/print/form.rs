@@ -24,18 +24,20 @@ pub struct Form<N> {
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Piece<N> {
-    Token(Token),
+pub(super) enum Part<N> {
+    /// `name` is its name in the table, and `None` for free text.
+    Token {
+        name: Option<String>,
+        text: String,
+    },
     Operand(N),
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Token {
-    /// Its name in the table; `None` for free text.
-    pub(super) name: Option<String>,
-    pub(super) text: String,
-    /// Whether it may stand for several tokens, with spaces between their names.
-    divisible: bool,
+enum Piece<N> {
+    Part(Part<N>),
+    /// One token's name, or several with spaces between them.
+    Names(String),
 }
 
 impl<N> Form<N> {
@@ -64,35 +66,34 @@ impl<N> Form<N> {
         Self::new().operand(operand).token(operator)
     }
 
-    fn push(mut self, name: Option<String>, text: String, divisible: bool) -> Self {
-        self.pieces.push(Piece::Token(Token { name, text, divisible }));
+    fn push(mut self, piece: Piece<N>) -> Self {
+        self.pieces.push(piece);
         self
     }
 
     /// Adds a token by its name in the table, or several with spaces between them.
     #[must_use]
     pub fn token(self, name: impl Display) -> Self {
-        self.push(Some(name.to_string()), name.to_string(), true)
+        self.push(Piece::Names(name.to_string()))
     }
 
     /// Adds a token with a text of its own, or the text of a hand-written function's hole.
     #[must_use]
     pub fn text(self, text: impl Display) -> Self {
-        self.push(None, text.to_string(), false)
+        self.push(Piece::Part(Part::Token { name: None, text: text.to_string() }))
     }
 
     /// Adds a token whose name in the table is not its text. Use it where two rows differ only in
     /// such a token.
     #[must_use]
     pub fn named(self, name: &str, text: impl Display) -> Self {
-        self.push(Some(name.into()), text.to_string(), false)
+        self.push(Piece::Part(Part::Token { name: Some(name.into()), text: text.to_string() }))
     }
 
     /// Adds an operand.
     #[must_use]
-    pub fn operand(mut self, operand: N) -> Self {
-        self.pieces.push(Piece::Operand(operand));
-        self
+    pub fn operand(self, operand: N) -> Self {
+        self.push(Piece::Part(Part::Operand(operand)))
     }
 
     /// Adds an operand, if there is one.
@@ -119,26 +120,22 @@ impl<N> Form<N> {
         Self { fixity: Some(fixity), ..self }
     }
 
-    /// One piece for each token, and an index for each operand.
-    pub(super) fn flatten(
+    /// One part for each token and each operand. A name with a space in it stays whole if
+    /// `is_spelling`.
+    pub(super) fn into_parts(
         self,
-        spellings: &[&str],
-        mut index_of: impl FnMut(N) -> usize,
-    ) -> (Vec<Piece<usize>>, Option<Fixity>) {
-        let mut pieces = Vec::with_capacity(self.pieces.len());
+        is_spelling: impl Fn(&str) -> bool,
+    ) -> (Vec<Part<N>>, Option<Fixity>) {
+        let token = |name: &str| Part::Token { name: Some(name.into()), text: name.into() };
+        let mut parts = Vec::with_capacity(self.pieces.len());
         for piece in self.pieces {
             match piece {
-                Piece::Operand(operand) => pieces.push(Piece::Operand(index_of(operand))),
-                Piece::Token(token) if token.divisible && !spellings.contains(&&*token.text) => {
-                    pieces.extend(token.text.split_whitespace().map(|name| {
-                        let (name, text) = (Some(name.into()), name.into());
-                        Piece::Token(Token { name, text, divisible: false })
-                    }));
-                }
-                Piece::Token(token) => pieces.push(Piece::Token(token)),
+                Piece::Part(part) => parts.push(part),
+                Piece::Names(name) if is_spelling(&name) => parts.push(token(&name)),
+                Piece::Names(names) => parts.extend(names.split_whitespace().map(token)),
             }
         }
-        (pieces, self.fixity)
+        (parts, self.fixity)
     }
 }
 

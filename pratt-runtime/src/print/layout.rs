@@ -1,319 +1,235 @@
-//! What surrounds each operand of a node. Nodes of one shape share a layout.
+//! How each shape of node is read and spaced. The flags in force can change which row reads it.
 
-use super::form::Piece;
-use super::matching::{Choice, Choices, Match, Matcher, Run, Symbol};
+use super::forks::{fixity_of, Branch};
+use super::lookahead::Lookahead;
+use super::matching::{Match, Matcher};
+use super::outline::{Outline, Shape};
 use super::spacing::{self, Gap};
-use super::PrintError;
-use crate::binding::{Fixity, FlagFlow, Operator, Pending};
-use crate::table::{build, Content, Item, Power, Row, Table};
-use alloc::{collections::BTreeMap, string::String, vec::Vec};
+use super::steps::{Rehearsal, Step};
+use super::vocabulary::{Class, Symbol, Vocabulary};
+use crate::table::{build, Content, Item, Row, Table};
+use crate::tree::NodeKind;
+use alloc::{rc::Rc, string::String, vec, vec::Vec};
 
-pub(super) struct Layout {
-    /// The flags under which the node cannot stand bare.
-    pub(super) unless: u32,
-    pub(super) fixity: Option<Fixity>,
-    pub(super) symbols: Vec<Symbol>,
-    /// For each operand, its index in `Layouts::slots`.
-    pub(super) slots: core::ops::Range<usize>,
-    /// What would continue the node if it followed.
-    pub(super) tail: Choices,
-    pub(super) gaps: Vec<Gap>,
+/// An atom that puts brackets around an operand, and means nothing else.
+pub(super) struct Group {
+    row: &'static Row,
+    shape: Shape,
+    pub(super) opener: String,
+    pub(super) closer: String,
 }
 
-pub(super) struct Slot {
-    /// What waits on the operand's left; `None` for the node's left operand.
-    pub(super) pending: Option<Pending>,
-    pub(super) flags: FlagFlow,
-    /// Runs that the parser would take here before it tried an operand.
-    pub(super) rivals: Vec<Run>,
-    /// What follows in the node; `None` for its last piece.
-    pub(super) follower: Option<Follower>,
-}
-
-pub(super) struct Follower {
-    /// The tokens up to the next operand.
-    pub(super) tokens: Vec<Symbol>,
-    precedes_operand: bool,
-    /// What they can be to an operand on their left, in the parser's order of preference. Each
-    /// has the flags that turn it off as its row.
-    operators: Vec<Operator<u32>>,
-    /// For each row that they start as an operand, the flags that turn it off.
-    starters: Vec<u32>,
-}
-
-impl Follower {
-    pub(super) fn operator(&self, flags: u32) -> Option<&Operator<u32>> {
-        self.operators.iter().find(|operator| operator.row & flags == 0)
-    }
-
-    pub(super) fn starts_operand(&self, flags: u32) -> bool {
-        self.starters.iter().any(|unless| unless & flags == 0)
+impl Group {
+    pub(super) fn is_guarded(&self) -> bool {
+        self.row.guarded
     }
 }
 
-pub(super) struct Layouts<'t> {
-    pub(super) table: &'t Table,
-    /// The name of every token with a fixed spelling.
-    pub(super) spellings: Vec<&'static str>,
-    pub(super) parentheses: Option<(&'static str, &'static str)>,
-    pub(super) slots: Vec<Slot>,
-    layouts: Vec<Layout>,
-    known: BTreeMap<Vec<Symbol>, Vec<(Option<Fixity>, usize)>>,
-    at_start: Choices,
-    after_operand: Choices,
-    longest_run: usize,
+/// What a layout is of.
+#[derive(Clone, Copy)]
+pub(super) enum Subject {
+    Shape(usize),
+    Group(usize),
+    /// The root's shape, as a row of a rule.
+    Rule,
 }
 
-/// Stands in for the atoms of a grammar whose table cannot say what they look like.
-static PLAIN_ATOM: Row = build::atom("", &[]);
-
-/// Whether `run` matches at the start of `tokens`.
-pub(super) fn starts(run: Run, tokens: &[Symbol]) -> bool {
-    run.len() <= tokens.len() && agrees(run, tokens)
+pub(super) struct Layouts<'a> {
+    table: &'a Table,
+    vocabulary: &'a Vocabulary,
+    shapes: &'a [Shape],
+    /// Round parentheses are first.
+    pub(super) groups: Vec<Group>,
+    /// The name of a bracket that would group, had it a text.
+    pub(super) textless: Option<&'static str>,
+    pub(super) rehearsal: Rehearsal,
+    pub(super) steps: Vec<Vec<Step>>,
+    /// For each shape, each group and then the rule: the index in `steps` under some flags.
+    known: Vec<Vec<(u32, Option<usize>)>>,
+    /// In the same order, the gap before each symbol but the first.
+    gaps: Vec<Vec<Gap>>,
 }
 
-/// Whether `run` and `tokens` match as far as both go.
-pub(super) fn agrees(run: Run, tokens: &[Symbol]) -> bool {
-    !tokens.is_empty() && run.iter().zip(tokens).all(|(item, token)| token.fits(item, false))
+/// Whether `name` reads as a variant, such as `LParen`, and not as a spelling, such as `(` or `BEGIN`.
+fn is_variant(name: &str) -> bool {
+    name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase)
 }
 
-pub(super) fn leading_tokens(symbols: &[Symbol]) -> &[Symbol] {
-    &symbols[..symbols.iter().take_while(|s| **s != Symbol::Operand).count()]
+/// The name and the text of a bracket, or else only its name.
+fn bracket(item: &Item, outline: &Outline) -> Result<(&'static str, String), &'static str> {
+    let (name, varies) = item.tokens().min_by_key(|(_, varies)| *varies).unwrap_or(("", true));
+    match outline.displayed.get(name) {
+        Some(text) => Ok((name, text.clone())),
+        // Beside `+` for `Plus`, `LParen` is no text.
+        None if varies || (is_variant(name) && !outline.displayed.is_empty()) => Err(name),
+        None => Ok((name, name.into())),
+    }
 }
 
-impl<'t> Layouts<'t> {
-    pub(super) fn new(table: &'t Table) -> Self {
-        let rows = || table.rows.iter().chain(table.rules.iter().copied().flatten());
-        let items = rows().flat_map(|row| row.items);
-        let tokens =
-            items.flat_map(|item| item.separator.iter().chain([item])).flat_map(Item::tokens);
-        let mut spellings: Vec<_> =
-            tokens.filter(|(_, varies)| !varies).map(|(name, _)| name).collect();
-        spellings.sort_unstable();
-        spellings.dedup();
-        let name = |item: Option<&Item>| Some(item?.tokens().next()?.0);
-        let group = table.rows.iter().filter(|row| row.group);
-        let group = group.min_by_key(|row| name(row.items.first()) != Some("("));
-        let mut matcher = Matcher::new(table, table.rows, |_| true);
-        let at_start = matcher.choices();
-        matcher.feed(&Symbol::Operand, false);
+fn group(row: &'static Row, outline: &Outline) -> Result<Group, &'static str> {
+    let [opener, .., closer] = row.items else { return Err("") };
+    let ((first, opener), (last, closer)) = (bracket(opener, outline)?, bracket(closer, outline)?);
+    let symbols = vec![Symbol::Named(first.into()), Symbol::Operand, Symbol::Named(last.into())];
+    Ok(Group { row, shape: Shape { symbols, ..Shape::default() }, opener, closer })
+}
+
+impl<'a> Layouts<'a> {
+    pub(super) fn new(table: &'a Table, vocabulary: &'a Vocabulary, outline: &'a Outline) -> Self {
+        let all = || table.rows.iter().filter(|row| row.group).map(|row| group(row, outline));
+        let mut groups: Vec<Group> = all().flatten().collect();
+        groups.sort_by_key(|it| it.opener != "(" && !it.opener.to_lowercase().contains("paren"));
+        let subjects = outline.shapes.len() + groups.len() + 1;
         Self {
             table,
-            spellings,
-            parentheses: group.and_then(|row| name(row.items.first()).zip(name(row.items.last()))),
-            slots: Vec::new(),
-            layouts: Vec::new(),
-            known: BTreeMap::new(),
-            at_start,
-            after_operand: matcher.choices(),
-            longest_run: rows().map(|row| row.items.len()).max().unwrap_or(0),
+            vocabulary,
+            shapes: &outline.shapes,
+            groups,
+            textless: all().find_map(Result::err),
+            rehearsal: Rehearsal { lookahead: Lookahead::new(table), forbidden: table.forbidden },
+            steps: Vec::new(),
+            known: vec![Vec::new(); subjects],
+            gaps: vec![Vec::new(); subjects],
         }
     }
 
-    pub(super) fn get(&self, index: usize) -> &Layout {
-        &self.layouts[index]
-    }
-
-    /// The index of the layout for a node of these pieces.
-    pub(super) fn find(
-        &mut self,
-        pieces: &[Piece<usize>],
-        fixity: Option<Fixity>,
-    ) -> Result<usize, PrintError> {
-        let symbols: Vec<Symbol> = pieces.iter().map(|piece| self.symbol(piece)).collect();
-        let mut known = self.known.get(&symbols).into_iter().flatten();
-        if let Some(&(_, index)) = known.find(|(known, _)| *known == fixity) {
-            return Ok(index);
-        }
-        let layout =
-            self.lay_out(self.table.rows, &symbols, fixity).ok_or_else(|| no_row(pieces))?;
-        self.layouts.push(layout);
-        let index = self.layouts.len() - 1;
-        self.known.entry(symbols).or_default().push((fixity, index));
-        Ok(index)
-    }
-
-    /// As [`find`](Self::find), among the rows of the start rule.
-    pub(super) fn find_start(&mut self, pieces: &[Piece<usize>]) -> Result<usize, PrintError> {
-        let symbols: Vec<Symbol> = pieces.iter().map(|piece| self.symbol(piece)).collect();
-        let rows = self.table.start.map(|rule| self.table.rules[rule]);
-        let layout = rows.and_then(|rows| self.lay_out(rows, &symbols, None));
-        self.layouts.push(layout.ok_or_else(|| no_row(pieces))?);
-        Ok(self.layouts.len() - 1)
-    }
-
-    /// Whether `run` could match where `follower` begins. What lies past the follower's tokens is
-    /// not known, so in doubt it could.
-    pub(super) fn may_match(&self, run: Run, follower: &Follower) -> bool {
-        let (tokens, rest) = (&follower.tokens, run.get(follower.tokens.len()));
-        let starts_an_operand = |item: &Item| {
-            let mut starters = self.at_start.runs.iter().flat_map(|choice| choice.run[0].tokens());
-            starters.any(|starter| item.tokens().any(|token| token == starter))
-        };
-        agrees(run, tokens)
-            && rest.map_or(true, |item| !follower.precedes_operand || starts_an_operand(item))
-    }
-
-    /// Whether an operand that begins with `tokens` could start under `flags`.
-    pub(super) fn starts_operand(&self, tokens: &[Symbol], flags: u32) -> bool {
-        let mut rows =
-            self.at_start.runs.iter().filter(|choice| agrees(choice.run, tokens)).peekable();
-        // No row is known for a plain atom, and no flag turns it off.
-        rows.peek().is_none() || rows.any(|choice| choice.unless & flags == 0)
-    }
-
-    fn symbol(&self, piece: &Piece<usize>) -> Symbol {
-        match piece {
-            Piece::Operand(_) => Symbol::Operand,
-            Piece::Token(token) => match &token.name {
-                Some(name) => Symbol::Named(name.clone()),
-                None if self.spellings.contains(&&*token.text) => Symbol::Named(token.text.clone()),
-                None => Symbol::Text,
-            },
+    fn index(&self, subject: Subject) -> usize {
+        match subject {
+            Subject::Shape(shape) => shape,
+            Subject::Group(group) => self.shapes.len() + group,
+            Subject::Rule => self.known.len() - 1,
         }
     }
 
-    /// The matching row, and the choices before each symbol and after the last.
-    fn run(
-        &self,
-        rows: &'static [Row],
-        symbols: &[Symbol],
-        fixity: Option<Fixity>,
-        lenient: bool,
-    ) -> (Option<Match>, Vec<Choices>) {
-        let mut matcher = Matcher::new(self.table, rows, |row| match row.power {
-            Power::RunTime(position) => fixity.map(Fixity::position) == Some(position),
-            _ => fixity.is_none(),
-        });
-        let mut choices = Vec::from([matcher.choices()]);
-        for symbol in symbols {
-            matcher.feed(symbol, lenient);
-            choices.push(matcher.choices());
-        }
-        (matcher.result(), choices)
+    pub(super) fn gaps(&self, subject: Subject) -> &[Gap] {
+        &self.gaps[self.index(subject)]
     }
 
-    fn lay_out(
-        &mut self,
-        rows: &'static [Row],
-        symbols: &[Symbol],
-        given: Option<Fixity>,
-    ) -> Option<Layout> {
-        let (found, mut choices) = match self.run(rows, symbols, given, false) {
-            (None, _) => self.run(rows, symbols, given, true),
-            exact => exact,
-        };
-        let is_one_token = symbols.len() == 1 && symbols[0] != Symbol::Operand;
-        let plain_atom =
-            || is_one_token.then_some(Match { row: &PLAIN_ATOM, holes: Vec::new(), unless: 0 });
-        let Match { row, holes, unless } = found.or_else(plain_atom)?;
-        let fixity = given.or(row.fixity());
-        let first_slot = self.slots.len();
-        let operands = (0..symbols.len()).filter(|&at| symbols[at] == Symbol::Operand);
-        // Where the tokens after the latest operand begin, unless that is the left operand.
-        let mut closer = None;
-        for (at, hole) in operands.zip(holes) {
-            let open = fixity.map_or(Pending::ANY, Pending::after);
-            let pending = match hole.content {
-                Content::Open(None) => Some(open),
-                Content::Open(Some(power)) => Some(open.with_power(power)),
-                Content::Operand(pending) => Some(pending),
-                _ => None,
-            };
-            let mut rivals = core::mem::take(&mut choices[at].runs);
-            if at > 0 && symbols[at - 1] == Symbol::Operand {
-                rivals.extend(&self.after_operand.runs);
+    /// The index in `steps` of those that read `subject` under `flags`.
+    pub(super) fn find(&mut self, subject: Subject, flags: u32) -> Option<usize> {
+        let index = self.index(subject);
+        if let Some(&(_, known)) = self.known[index].iter().find(|(own, _)| *own == flags) {
+            return known;
+        }
+        let (shape, found) = match subject {
+            Subject::Shape(shape) => {
+                (Some(&self.shapes[shape]), self.operand(&self.shapes[shape], flags))
             }
-            rivals.extend(closer.iter().flat_map(|&from| self.overruns(&symbols[from..at])));
-            closer = pending.map(|_| at + 1);
-            let own = fixity.filter(|_| pending.is_none()).map(|fixity| (row, fixity));
-            self.slots.push(Slot {
-                pending,
-                flags: if pending.is_some() { hole.flags } else { FlagFlow::UNCHANGED },
-                rivals: rivals.into_iter().map(|choice| choice.run).collect(),
-                follower: (at + 1 < symbols.len()).then(|| self.follower(&symbols[at + 1..], own)),
-            });
-        }
-        let mut tail = self.tail_of_lone_text(rows, symbols).or(choices.pop())?;
-        tail.runs.extend(closer.iter().flat_map(|&from| self.overruns(&symbols[from..])));
-        Some(Layout {
-            unless,
-            fixity,
-            symbols: symbols.into(),
-            slots: first_slot..self.slots.len(),
-            tail,
-            gaps: spacing::gaps(row, fixity, symbols, &self.spellings),
+            Subject::Rule => (self.shapes.first(), self.rule()),
+            Subject::Group(group) => {
+                let (row, shape) = (self.groups[group].row, self.groups[group].shape.clone());
+                let root = self.rehearsal.lookahead.forks.root(false);
+                (None, self.matcher(&shape, false).run(root, flags, |it| core::ptr::eq(it, row)))
+            }
+        };
+        let layout = found.map(|Match { row, steps, touching }| {
+            if let Some(shape) = shape {
+                let fixity = fixity_of(row.power, shape.fixity);
+                self.gaps[index] =
+                    spacing::gaps(row, fixity, &shape.symbols, &touching, self.vocabulary);
+            }
+            self.steps.push(steps);
+            self.steps.len() - 1
+        });
+        self.known[index].push((flags, layout));
+        layout
+    }
+
+    /// Whether a row reads `subject`, with no flags or under any that it was tried with.
+    pub(super) fn has_row(&mut self, subject: Subject) -> bool {
+        self.find(subject, 0);
+        self.known[self.index(subject)].iter().any(|(_, layout)| layout.is_some())
+    }
+
+    fn matcher<'m>(&'m mut self, shape: &'m Shape, is_lenient: bool) -> Matcher<'m> {
+        Matcher::new(self.table, self.vocabulary, &mut self.rehearsal.lookahead, shape, is_lenient)
+    }
+
+    /// Names are held to the letter first. The table does not know every pattern that matches one,
+    /// unless it has a lexer of its own.
+    fn among(&mut self, roots: &[Rc<Branch>], shape: &Shape, flags: u32) -> Option<Match> {
+        let has_names = |symbol: &Symbol| match symbol {
+            Symbol::Named(name) => self.vocabulary.spelling(name).is_some(),
+            _ => false,
+        };
+        let is_exact = self.table.scanner.is_some()
+            && shape.fixity.is_none()
+            && shape.symbols.iter().all(has_names);
+        [false, !is_exact].into_iter().find_map(|is_lenient| {
+            roots
+                .iter()
+                .find_map(|root| self.matcher(shape, is_lenient).run(root.clone(), flags, |_| true))
         })
     }
 
-    /// What would make `closer` the start of a longer operator, which the operand before it takes.
-    /// The space after it already stops one whose guard asks that its tokens touch.
-    fn overruns<'s>(&'s self, closer: &'s [Symbol]) -> impl Iterator<Item = Choice> + 's {
-        let goes_past = move |choice: &&Choice| {
-            choice.run.len() > closer.len() && agrees(choice.run, closer) && !choice.row.guarded
-        };
-        let rest =
-            |choice: &Choice| Choice { run: &choice.run[closer.len()..], unless: 0, ..*choice };
-        self.after_operand.runs.iter().filter(goes_past).map(rest)
+    /// A ready-made root can come from any rule that hand-written code may call.
+    fn rule(&mut self) -> Option<Match> {
+        let shape = self.shapes.first()?;
+        let others = (0..self.table.rules.len()).filter(|_| shape.kind.is_some());
+        let rules = self.table.start.into_iter().chain(others);
+        let roots: Vec<_> = rules.map(|rule| Branch::root(self.table.rules[rule].iter())).collect();
+        self.among(&roots, shape, 0)
     }
 
-    /// A text that is a whole node can only be a token that is a whole row. It does not go on as
-    /// one that merely starts a row would, such as the head of a template string.
-    fn tail_of_lone_text(&self, rows: &'static [Row], symbols: &[Symbol]) -> Option<Choices> {
-        if symbols != [Symbol::Text] {
+    fn operand(&mut self, shape: &Shape, flags: u32) -> Option<Match> {
+        if shape.kind == Some(NodeKind::Rule) {
             return None;
         }
-        let starters = self.at_start.runs.iter().flat_map(|choice| choice.run[0].tokens());
-        let tails = starters.filter(|(_, varies)| *varies).filter_map(|(name, _)| {
-            let (found, mut choices) = self.run(rows, &[Symbol::Named(name.into())], None, false);
-            found.and(choices.pop())
-        });
-        tails.reduce(|mut all, tail| {
-            all.runs.extend(tail.runs);
-            all.operand |= tail.operand;
-            all
-        })
+        let forks = &self.rehearsal.lookahead.forks;
+        let starts_with_operand = shape.symbols.first() == Some(&Symbol::Operand);
+        let roots = [forks.root(true), forks.root(false)];
+        let found = self.among(&roots[usize::from(!starts_with_operand)..], shape, flags);
+        match (found, &shape.symbols[..]) {
+            (Some(found), [Symbol::Text]) if shape.fixity.is_none() => {
+                Some(self.lone_text(found, flags))
+            }
+            (None, [symbol])
+                if self.is_unknown(symbol)
+                    && (flags == 0 || self.among(&roots[1..], shape, 0).is_none()) =>
+            {
+                Some(self.plain_atom())
+            }
+            (found, _) => found,
+        }
     }
 
-    /// `own` is the node's row and fixity, if `rest` follows its left operand.
-    fn follower(&self, rest: &[Symbol], own: Option<(&Row, Fixity)>) -> Follower {
-        let tokens = leading_tokens(&rest[..rest.len().min(self.longest_run)]);
-        let precedes_operand = rest.get(tokens.len()) == Some(&Symbol::Operand);
-        let follower = Follower {
-            tokens: tokens.into(),
-            precedes_operand,
-            operators: Vec::new(),
-            starters: Vec::new(),
-        };
-        let starters = self.at_start.runs.iter().filter(|each| self.may_match(each.run, &follower));
-        let mut starters: Vec<u32> = starters.map(|choice| choice.unless).collect();
-        starters.extend(tokens.is_empty().then_some(0));
-
-        let mut choices = self.after_operand.runs.clone();
-        choices.retain(|choice| starts(choice.run, tokens));
-        choices.sort_by_key(|choice| core::cmp::Reverse(choice.run.len()));
-        // The node's own row comes first, since only a guard could have preferred it to another.
-        let own = own.map(|(row, fixity)| {
-            let choice = choices.iter().find(|choice| core::ptr::eq(choice.row, row));
-            (choice.map_or(row.unless, |choice| choice.unless), Some(fixity))
-        });
-        let juxtaposed =
-            self.table.rows.iter().filter(|row| row.is_juxtaposition()).flat_map(|row| {
-                starters.iter().map(|starter| (row.unless | starter, row.fixity()))
-            });
-        let others = choices.iter().map(|choice| (choice.unless, choice.row.fixity()));
-        let operators = (own.into_iter().chain(others).chain(juxtaposed))
-            .filter_map(|(unless, fixity)| Some(Operator::new(unless, fixity?)))
-            .collect();
-        Follower { operators, starters, ..follower }
+    fn is_unknown(&self, symbol: &Symbol) -> bool {
+        *symbol != Symbol::Operand && self.vocabulary.class(symbol).names.is_empty()
     }
-}
 
-fn no_row(pieces: &[Piece<usize>]) -> PrintError {
-    let words = pieces.iter().map(|piece| match piece {
-        Piece::Token(token) => token.text.as_str(),
-        Piece::Operand(_) => "_",
-    });
-    let form: String = words.collect::<Vec<_>>().join(" ");
-    PrintError::NoRow { form }
+    /// Stands in for the atoms of a grammar whose table cannot say what they look like.
+    fn plain_atom(&mut self) -> Match {
+        static ROW: Row = build::atom("", &[]);
+        let class = self.rehearsal.lookahead.class_id(Class { is_atom: true, ..Class::default() });
+        Match { row: &ROW, steps: vec![Step::Token(class)], touching: Vec::new() }
+    }
+
+    /// A text that is a whole node may be any token that is a whole row, so it keeps to them all.
+    fn lone_text(&mut self, mut found: Match, flags: u32) -> Match {
+        let root = self.rehearsal.lookahead.forks.root(false);
+        let (mut names, mut before, mut after) = (Vec::new(), Vec::new(), Vec::new());
+        for &name in &self.vocabulary.values {
+            let shape = Shape { symbols: vec![Symbol::Named(name.into())], ..Shape::default() };
+            let is_token = |row: &Row| !matches!(row.items[0].content, Content::Function);
+            let Some(own) = self.matcher(&shape, false).run(root.clone(), flags, is_token) else {
+                continue;
+            };
+            names.push(name);
+            before.extend(own.steps.first().cloned());
+            after.extend(
+                own.steps.into_iter().skip_while(|it| !matches!(it, Step::Token(_))).skip(1),
+            );
+        }
+        let token = found.steps.iter().position(|step| matches!(step, Step::Token(_)));
+        let Some(token) = token.filter(|_| names.len() > 1) else { return found };
+        for step in &mut after {
+            if let Step::Restrains { is_sure, .. } = step {
+                *is_sure = false;
+            }
+        }
+        let mut class = Class { is_atom: true, ..Class::default() };
+        class.guess(names);
+        found.steps.truncate(token);
+        found.steps.push(Step::Token(self.rehearsal.lookahead.class_id(class)));
+        Match { steps: [before, found.steps, after].concat(), ..found }
+    }
 }

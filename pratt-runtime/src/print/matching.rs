@@ -1,252 +1,395 @@
-//! Finds the row that a node's tokens and operands spell.
+//! Finds the steps by which the parser reads one node's tokens and operands.
 //!
-//! All rows are followed at once, through their helper rules. The rows that are still possible at
-//! each point also tell which tokens the parser would take there in place of an operand.
+//! It goes the parser's way through the rows and their helper rules, and turns back only where a
+//! guard or a token's text leaves that way open.
 
-use crate::binding::{FlagFlow, Pending};
-use crate::table::{leading_run, Content, Item, Row, Table};
-use alloc::{collections::BTreeMap, collections::BTreeSet, string::String, vec, vec::Vec};
-
-/// Only helper rules that are ambiguous at every level of a recursion come near this.
-const MOST_THREADS: usize = 4096;
-
-/// A token or an operand, without the text that does not affect the layout.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Symbol {
-    Operand,
-    Named(String),
-    Text,
-}
-
-impl Symbol {
-    /// `lenient` lets a token of any name fill a place whose text varies.
-    pub(super) fn fits(&self, item: &Item, lenient: bool) -> bool {
-        item.tokens().any(|(name, varies)| match self {
-            Self::Operand => false,
-            Self::Named(own) => own == name || (varies && lenient),
-            Self::Text => varies,
-        })
-    }
-}
-
-pub(super) type Run = &'static [Item];
-
-/// What the parser could take next.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Choices {
-    pub(super) runs: Vec<Choice>,
-    pub(super) operand: bool,
-}
-
-/// A run of tokens, the row that it would continue, and the flags that turn it off.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Choice {
-    pub(super) run: Run,
-    pub(super) row: &'static Row,
-    pub(super) unless: u32,
-}
-
-/// The hole that an operand fills.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Filled {
-    pub(super) content: Content,
-    pub(super) flags: FlagFlow,
-}
+use super::forks::{first_item, fixity_of, is_open, position, Branch, Fork, Question, PRESENT};
+use super::leads::{run_of, Start};
+use super::lookahead::Lookahead;
+use super::outline::{Nesting, Shape};
+use super::steps::{Hole, Step};
+use super::vocabulary::{all_rows, value_names, Answer, Class, Symbol, Vocabulary};
+use crate::binding::{Fixity, Pending, Position, Restraint};
+use crate::table::{Content, Item, Power, Row, Table};
+use crate::tree::NodeKind;
+use alloc::{collections::BTreeMap, collections::BTreeSet, rc::Rc, vec::Vec};
 
 pub(super) struct Match {
     pub(super) row: &'static Row,
-    pub(super) holes: Vec<Filled>,
-    /// The flags that turn off the row, or a helper rule's row that the match went through.
-    pub(super) unless: u32,
+    pub(super) steps: Vec<Step>,
+    /// The symbols that a guard may want to touch the one before.
+    pub(super) touching: Vec<usize>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Phase {
-    Before,
-    /// At an item that must be there now.
+    /// After the branch's step.
+    Fork,
+    /// At its hole, where an occurrence may come.
+    Open,
+    /// One must.
     Due,
-    /// After one occurrence of the item.
-    After,
-    Separator,
+    /// After one.
+    Done,
 }
 
-/// A position in a row. `caller` is where a helper rule's row returns to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// A point in some rows. `caller` is where a helper rule's row returns to.
+#[derive(Clone)]
 struct Place {
-    top_row: usize,
-    /// The rule and the row in it; `None` in the top row.
-    rule_row: Option<(usize, usize)>,
-    item: usize,
+    branch: Rc<Branch>,
     phase: Phase,
+    flags: u32,
     caller: Option<usize>,
-    flags: FlagFlow,
-    /// The flags around the node that turn off a row on the way here.
-    unless: u32,
+    depth: usize,
+    /// Whether the latest hole holds anything.
+    is_filled: bool,
 }
 
-/// A place, and the last hole filled on the way there.
-type Thread = (Place, Option<usize>);
+/// How far the match has come.
+#[derive(Clone, Copy, Default)]
+struct Progress {
+    symbols: usize,
+    /// The least depth since the last symbol.
+    shared: usize,
+    /// The way of the operators' fork that the node took.
+    operator: Option<(usize, Fixity)>,
+    /// How many of the next fork's candidates have failed.
+    tried: usize,
+}
 
-pub(super) struct Matcher<'t> {
-    table: &'t Table,
-    top_rows: &'static [Row],
+pub(super) struct Matcher<'a> {
+    table: &'a Table,
+    lookahead: &'a mut Lookahead,
+    shape: &'a Shape,
+    classes: Vec<Class>,
+    /// Whether a token of any name may fill a place whose text varies.
+    is_lenient: bool,
+    progress: Progress,
+    steps: Vec<Step>,
+    touching: Vec<usize>,
     callers: Vec<Place>,
-    caller_ids: BTreeMap<Place, usize>,
-    filled: Vec<(Filled, Option<usize>)>,
-    /// Threads that wait for a token or an operand.
-    waiting: Vec<Thread>,
-    finished: Vec<Thread>,
+    caller_ids: BTreeMap<(Option<usize>, *const Branch), usize>,
+    /// The forks with more to try, each with the lengths of `steps` and `touching` there.
+    retries: Vec<(Place, Progress, [usize; 2])>,
+    /// The callers returned to, each with the symbols read by then.
+    returns: BTreeSet<(usize, usize)>,
 }
 
-impl<'t> Matcher<'t> {
-    /// `top_rows` are the table's rows, or its start rule's.
+impl<'a> Matcher<'a> {
     pub(super) fn new(
-        table: &'t Table,
-        top_rows: &'static [Row],
-        admits: impl Fn(&Row) -> bool,
+        table: &'a Table,
+        vocabulary: &Vocabulary,
+        lookahead: &'a mut Lookahead,
+        shape: &'a Shape,
+        is_lenient: bool,
     ) -> Self {
-        let mut matcher = Self {
+        Self {
             table,
-            top_rows,
+            lookahead,
+            shape,
+            classes: shape.symbols.iter().map(|symbol| vocabulary.class(symbol)).collect(),
+            is_lenient,
+            progress: Progress::default(),
+            steps: Vec::new(),
+            touching: Vec::new(),
             callers: Vec::new(),
             caller_ids: BTreeMap::new(),
-            filled: Vec::new(),
-            waiting: Vec::new(),
-            finished: Vec::new(),
-        };
-        let start = |top_row: usize| Place {
-            top_row,
-            rule_row: None,
-            item: 0,
-            phase: Phase::Before,
+            retries: Vec::new(),
+            returns: BTreeSet::new(),
+        }
+    }
+
+    /// The first row of `root` that `admits` and the shape spells.
+    pub(super) fn run(
+        mut self,
+        root: Rc<Branch>,
+        flags: u32,
+        admits: impl Fn(&Row) -> bool,
+    ) -> Option<Match> {
+        let mut place = Place {
+            branch: root,
+            phase: Phase::Fork,
+            flags,
             caller: None,
-            flags: FlagFlow::UNCHANGED,
-            unless: top_rows[top_row].unless,
+            depth: 0,
+            is_filled: false,
         };
-        let rows = (0..top_rows.len()).filter(|&index| admits(&top_rows[index]));
-        matcher.settle(rows.map(|index| (start(index), None)).collect());
-        matcher
-    }
-
-    fn items(&self, place: Place) -> &'static [Item] {
-        let row = match place.rule_row {
-            Some((rule, row)) => &self.table.rules[rule][row],
-            None => &self.top_rows[place.top_row],
-        };
-        &row.items[place.item..]
-    }
-
-    /// What a waiting thread needs, and what follows that in its row.
-    fn needs(&self, place: Place) -> &'static [Item] {
-        match (place.phase, self.items(place)) {
-            (Phase::Separator, [list, ..]) => list.separator,
-            (_, items) => items,
+        if place.branch.step.start == 1 {
+            self.operand(&place, Step::Left)?;
         }
+        // A shape that fits takes far fewer moves. One that does not must not take for ever.
+        let moves = (all_rows(self.table).count() + 16) * 16;
+        for _ in 0..moves.saturating_mul(self.shape.symbols.len() + 1) {
+            let next = match place.phase {
+                Phase::Fork => match self.fork(&place) {
+                    Some(Place { branch, caller: None, is_filled, .. })
+                        if branch.step.is_empty() =>
+                    {
+                        let row = branch.rows[0];
+                        if self.is_whole(row) && admits(row) {
+                            return Some(self.finish(row, is_filled));
+                        }
+                        None
+                    }
+                    next => next,
+                },
+                Phase::Open => self.open(place),
+                Phase::Due => self.element(place),
+                Phase::Done => self.after_element(place),
+            };
+            place = next.or_else(|| self.turn_back())?;
+        }
+        None
     }
 
-    /// Follows every way that consumes nothing. Earlier rows stay first.
-    fn settle(&mut self, mut threads: Vec<Thread>) {
-        threads.reverse();
-        (self.waiting, self.finished) = (Vec::new(), Vec::new());
-        let mut seen = BTreeSet::new();
-        while let Some((place, path)) = threads.pop() {
-            if seen.len() < MOST_THREADS + self.table.rows.len() * 4 && seen.insert(place) {
-                let next = self.ways_on((place, path));
-                threads.extend(next.into_iter().rev().map(|place| (place, path)));
+    fn turn_back(&mut self) -> Option<Place> {
+        let (place, progress, [steps, touching]) = self.retries.pop()?;
+        self.progress = progress;
+        self.steps.truncate(steps);
+        self.touching.truncate(touching);
+        Some(place)
+    }
+
+    fn fits(&self, at: usize, item: &Item) -> Answer {
+        let may_vary = || value_names(item).next().is_some();
+        match self.shape.symbols.get(at) {
+            None | Some(Symbol::Operand) => Answer::No,
+            Some(_) if self.classes[at].fits(item) == Answer::Yes => Answer::Yes,
+            Some(symbol) if (self.is_lenient || *symbol == Symbol::Text) && may_vary() => {
+                Answer::Maybe
             }
+            Some(_) => Answer::No,
         }
     }
 
-    fn ways_on(&mut self, thread @ (place, _): Thread) -> Vec<Place> {
-        let at = |phase| Place { phase, ..place };
-        let past = Place { item: place.item + 1, ..at(Phase::Before) };
-        let Some(item) = self.items(place).first() else {
-            match place.caller {
-                Some(caller) => {
-                    return vec![Place { unless: place.unless, ..self.callers[caller] }]
+    /// The way that the parser picks if it is to read the symbols that are left.
+    fn pick(&mut self, fork: &Fork, place: &Place) -> Option<usize> {
+        let (at, tried) = (self.progress.symbols, core::mem::take(&mut self.progress.tried));
+        let is_root = place.caller.is_none() && place.branch.step.is_empty();
+        for (index, candidate) in fork.candidates.iter().enumerate().skip(tried) {
+            let next = self.shape.symbols.get(at);
+            let applies = match &candidate.lead.start {
+                _ if is_root && fork.is_run_time(candidate.way) != self.shape.fixity.is_some() => {
+                    continue
                 }
-                None => self.finished.push(thread),
+                Start::Run(run) => run.iter().zip(at..).map(|(item, at)| self.fits(at, item)).min(),
+                Start::Operand(_) if next != Some(&Symbol::Operand) => continue,
+                Start::Function if next.is_none() => continue,
+                // An operand may not start under these flags, nor a function be the right one.
+                Start::Operand(_) | Start::Function if !fork.ways.is_empty() => Some(Answer::Maybe),
+                _ => Some(Answer::Yes),
+            };
+            if applies == Some(Answer::No) {
+                continue;
             }
-            return Vec::new();
+            let is_open = candidate.lead.is_guarded || fork.is_run_time(candidate.way);
+            if (is_open || applies == Some(Answer::Maybe)) && index + 1 < fork.candidates.len() {
+                let progress = Progress { tried: index + 1, ..self.progress };
+                self.retries.push((
+                    place.clone(),
+                    progress,
+                    [self.steps.len(), self.touching.len()],
+                ));
+            }
+            return Some(candidate.way);
+        }
+        None
+    }
+
+    /// At the end of the node's own row, the place has a branch with no step.
+    fn fork(&mut self, place: &Place) -> Option<Place> {
+        let fork = self.lookahead.forks.get(Question::Rows, &place.branch, place.flags);
+        let way = self.pick(&fork, place)?;
+        let branch = fork.ways[way].clone();
+        let is_first = place.branch.step.is_empty();
+        if is_first && branch.step.start == 1 {
+            let fixity = fixity_of(branch.power, self.shape.fixity)?;
+            self.progress.operator = Some((way, fixity));
+            self.steps.push(Step::Takes(way, fixity));
+        } else if fork.candidates.iter().any(|candidate| candidate.way != way) || is_first {
+            self.steps.push(Step::Picks(fork.clone(), way));
+        }
+        let items = &branch.rows[0].items[branch.step.clone()];
+        let next = Place { branch: branch.clone(), ..place.clone() };
+        let Some(item) = items.first() else {
+            return place.caller.map_or(Some(next), |caller| self.return_to(caller));
         };
-        match (place.phase, item.content) {
-            (Phase::Before, _) if item.optional => vec![at(Phase::Due), past],
-            (Phase::Before, _) => vec![at(Phase::Due)],
-            (Phase::After, _) if !item.repeats => vec![past],
-            (Phase::After, _) if item.separator.is_empty() => vec![at(Phase::Due), past],
-            (Phase::After, _) => vec![at(Phase::Separator), past],
-            (Phase::Due, Content::Rule(rule)) => {
-                let caller = *self.caller_ids.entry(at(Phase::After)).or_insert_with(|| {
-                    self.callers.push(at(Phase::After));
+        if run_of(items).is_empty() {
+            let may_lack =
+                item.gaps || branch.rows.iter().any(|row| row.items[branch.step.start].optional);
+            let phase = if may_lack { Phase::Open } else { Phase::Due };
+            return Some(Place { phase, is_filled: false, ..next });
+        }
+        if is_first && branch.rows.iter().any(|row| row.guarded) {
+            self.touching.extend((self.progress.symbols + 1..).take(items.len() - 1));
+        }
+        for item in items {
+            self.token(place, item, matches!(branch.power, Power::RunTime(_)) && is_first)?;
+        }
+        Some(next)
+    }
+
+    fn return_to(&mut self, caller: usize) -> Option<Place> {
+        let place = self.callers[caller].clone();
+        self.progress.shared = self.progress.shared.min(place.depth);
+        // What failed from here once would fail again.
+        self.returns.insert((caller, self.progress.symbols)).then_some(place)
+    }
+
+    fn open(&mut self, place: Place) -> Option<Place> {
+        let (branch, (row, item)) = (&place.branch, place.branch.hole());
+        let fork = self.lookahead.forks.get(Question::Element, branch, place.flags);
+        let way = self.pick(&fork, &place)?;
+        let is_chain = first_item(row) == 1
+            && item.separator.is_empty()
+            && branch.rows.iter().all(|row| row.items.len() == 2);
+        self.steps.push(match self.progress.operator.filter(|_| is_chain) {
+            Some((own, fixity)) if way == PRESENT => Step::ChainGoesOn(own, fixity),
+            Some((own, _)) => Step::ChainEnds(own),
+            None => Step::Picks(fork, way),
+        });
+        Some(match way {
+            PRESENT => Place { phase: Phase::Due, ..place },
+            _ if item.gaps => Place { phase: Phase::Done, ..place },
+            _ if item.repeats => Place { phase: Phase::Fork, ..place },
+            _ => Place { branch: branch.lacking_hole().into(), phase: Phase::Fork, ..place },
+        })
+    }
+
+    fn element(&mut self, place: Place) -> Option<Place> {
+        let (row, item) = place.branch.hole();
+        let flags = item.flags.apply(place.flags);
+        let done = Place { phase: Phase::Done, is_filled: true, ..place };
+        match item.content {
+            Content::Rule(rule) => {
+                let depth = done.depth + 1;
+                let key = (done.caller, Rc::as_ptr(&done.branch));
+                let caller = Some(*self.caller_ids.entry(key).or_insert_with(|| {
+                    self.callers.push(done);
                     self.callers.len() - 1
-                });
-                let flags = place.flags.then(item.flags);
-                let enter = |(index, row): (usize, &Row)| Place {
-                    rule_row: Some((rule, index)),
-                    item: 0,
-                    caller: Some(caller),
+                }));
+                let branch = Branch::root(self.table.rules[rule].iter());
+                return Some(Place {
+                    branch,
+                    phase: Phase::Fork,
                     flags,
-                    unless: place.unless | row.unless & flags.keeps,
-                    ..at(Phase::Before)
-                };
-                let rows = self.table.rules[rule].iter().enumerate();
-                rows.filter(|(_, row)| row.unless & flags.sets == 0).map(enter).collect()
+                    caller,
+                    depth,
+                    is_filled: false,
+                });
             }
-            (Phase::Due | Phase::Separator, _) => {
-                self.waiting.push(thread);
-                Vec::new()
+            Content::Function => self.function(&done)?,
+            Content::Token { .. } | Content::OneOf(_) => self.token(&done, item, false)?,
+            _ => {
+                let hole = Hole { pending: self.pending(row, item), flags, is_foreign: false };
+                self.operand(&done, Step::Operand(hole))?;
+            }
+        }
+        Some(done)
+    }
+
+    fn after_element(&mut self, place: Place) -> Option<Place> {
+        let (_, item) = place.branch.hole();
+        let Some(separator) = item.separator.first() else {
+            return Some(Place {
+                phase: if item.repeats { Phase::Open } else { Phase::Fork },
+                ..place
+            });
+        };
+        let fork = self.lookahead.forks.get(Question::Separator, &place.branch, place.flags);
+        let way = self.pick(&fork, &place)?;
+        self.steps.push(Step::Picks(fork, way));
+        if way != PRESENT {
+            return Some(Place { phase: Phase::Fork, ..place });
+        }
+        self.token(&place, separator, false)?;
+        Some(Place {
+            phase: if item.trailing || item.gaps { Phase::Open } else { Phase::Due },
+            ..place
+        })
+    }
+
+    /// Moves past a symbol, if it stands in the rules that `place` does.
+    fn advance(&mut self, place: &Place) -> Option<usize> {
+        let Progress { symbols: at, shared, .. } = self.progress;
+        let own = Nesting { depth: place.depth, shared };
+        (self.progress.symbols, self.progress.shared) = (at + 1, place.depth);
+        self.shape.nestings.get(at).map_or(true, |nesting| *nesting == own).then_some(at)
+    }
+
+    fn token(&mut self, place: &Place, item: &Item, is_run_time_operator: bool) -> Option<()> {
+        let at = self.advance(place).filter(|&at| self.fits(at, item) != Answer::No)?;
+        let mut class = Class { is_run_time_operator, ..self.classes[at].clone() };
+        if class.fits(item) == Answer::No {
+            class.guess(value_names(item).collect());
+        }
+        self.steps.push(Step::Token(self.lookahead.class_id(class)));
+        Some(())
+    }
+
+    fn operand(&mut self, place: &Place, step: Step) -> Option<()> {
+        self.advance(place).filter(|&at| self.shape.symbols.get(at) == Some(&Symbol::Operand))?;
+        self.steps.push(step);
+        Some(())
+    }
+
+    /// A function gives an operand or a text, or in a ready-made tree perhaps a rule's node.
+    fn function(&mut self, place: &Place) -> Option<()> {
+        loop {
+            let at = self.progress.symbols;
+            self.steps.push(match self.shape.symbols.get(at)? {
+                Symbol::Operand => Step::Operand(Hole { is_foreign: true, ..Hole::ANY }),
+                _ => Step::Token(self.lookahead.class_id(self.classes[at].clone())),
+            });
+            (self.progress.symbols, self.progress.shared) = (at + 1, place.depth);
+            if !self.shape.nestings.get(at + 1).is_some_and(|next| next.shared > place.depth) {
+                return Some(());
             }
         }
     }
 
-    pub(super) fn feed(&mut self, symbol: &Symbol, lenient: bool) {
-        let mut moved = Vec::new();
-        for (place, mut path) in core::mem::take(&mut self.waiting) {
-            let item = &self.needs(place)[0];
-            if *symbol == Symbol::Operand && !item.is_token() {
-                let content = match item.content {
-                    Content::Function => Content::Operand(Pending::ANY),
-                    content => content,
-                };
-                self.filled.push((Filled { content, flags: place.flags.then(item.flags) }, path));
-                path = Some(self.filled.len() - 1);
-            } else if !symbol.fits(item, lenient)
-                && !matches!((symbol, item.content), (Symbol::Text, Content::Function))
-            {
-                continue;
-            }
-            if place.phase != Phase::Separator {
-                moved.push((Place { phase: Phase::After, ..place }, path));
-                continue;
-            }
-            moved.push((Place { phase: Phase::Due, ..place }, path));
-            if self.items(place)[0].trailing {
-                moved.push((Place { item: place.item + 1, phase: Phase::Before, ..place }, path));
-            }
+    fn pending(&self, row: &Row, item: &Item) -> Pending {
+        let open = fixity_of(row.power, self.shape.fixity).map_or(Pending::ANY, Pending::after);
+        let open = if row.restraint.none.is_some() { open.without_prefix() } else { open };
+        match item.content {
+            Content::Open(None) => open,
+            Content::Open(Some(power)) => open.with_power(power),
+            Content::Operand(pending) => pending,
+            _ => Pending::ANY,
         }
-        self.settle(moved);
     }
 
-    pub(super) fn choices(&self) -> Choices {
-        let mut choices = Choices::default();
-        for &(place, _) in &self.waiting {
-            match leading_run(self.needs(place)) {
-                [] => choices.operand = true,
-                run => {
-                    let row = &self.top_rows[place.top_row];
-                    choices.runs.push(Choice { run, row, unless: place.unless });
-                }
-            }
-        }
-        choices
+    fn is_whole(&self, row: &Row) -> bool {
+        let own = position(row);
+        let same_kind = match self.shape.kind {
+            None | Some(NodeKind::Rule) => true,
+            Some(NodeKind::Prefix) => own == Some(Position::Prefix),
+            Some(NodeKind::Infix) => own == Some(Position::Infix),
+            Some(NodeKind::Postfix) => own == Some(Position::Postfix),
+            // A group leaves no node.
+            Some(_) => own.is_none() && !row.group,
+        };
+        self.progress.symbols == self.shape.symbols.len()
+            && self.shape.fixity.map_or(true, |fixity| Some(fixity.position()) == own)
+            && same_kind
     }
 
-    /// The first row that everything fed so far completes.
-    pub(super) fn result(&self) -> Option<Match> {
-        let &(place, last) = self.finished.first()?;
-        let path = core::iter::successors(last, |&index| self.filled[index].1);
-        let mut holes: Vec<Filled> = path.map(|index| self.filled[index].0).collect();
-        holes.reverse();
-        Some(Match { row: &self.top_rows[place.top_row], holes, unless: place.unless })
+    fn finish(mut self, row: &'static Row, is_filled: bool) -> Match {
+        let mut restraint = row.restraint;
+        if first_item(row) == 0 {
+            let fixity = fixity_of(row.power, self.shape.fixity);
+            let level = restraint.strict.filter(|_| fixity.is_none());
+            self.steps.insert(0, Step::Starts { fixity, level });
+        }
+        if let Some(operand) = row.items.last().filter(|_| is_open(row) && is_filled) {
+            self.steps.push(Step::Releases(self.pending(row, operand)));
+        }
+        if position(row) == Some(Position::Prefix) {
+            restraint = Restraint { strict: restraint.strict.filter(|_| !is_filled), none: None };
+        }
+        if restraint != Restraint::NONE {
+            self.steps.push(Step::Restrains { restraint, is_sure: true });
+        }
+        Match { row, steps: self.steps, touching: self.touching }
     }
 }

@@ -1,57 +1,34 @@
 //! Printing back to infix with the fewest parentheses.
 //!
-//! Each node's tokens and operands are matched to a row (`matching`), which says what surrounds
-//! each operand (`layout`). Then the cheapest set of parentheses is chosen (`parens`), and the
-//! tokens are written with spaces where they are needed (`spacing`). No step recurses.
+//! The tree is flattened (`outline`), and each shape of node is matched to the steps by which the
+//! parser would read it (`matching`, `layout`). Those steps are rehearsed against the text that
+//! follows (`steps`), to find the cheapest parentheses with which they all hold (`parens`). Then the
+//! tokens are written with spaces where they are needed (`spacing`). Nothing recurses over the tree.
 
+mod error;
+mod forks;
 mod form;
 mod layout;
+mod leads;
+mod lookahead;
 mod matching;
+mod outline;
 mod parens;
+mod scanning;
 mod spacing;
+mod steps;
+mod vocabulary;
 
+pub use error::PrintError;
 pub use form::Form;
 
 use crate::table::Table;
-use crate::tree::{Node, NodeKind, Part, Tree};
-use alloc::{collections::VecDeque, string::String, vec, vec::Vec};
-use core::fmt;
-use form::Piece;
-use layout::Layouts;
-use spacing::Writer;
-
-/// Why an expression cannot be printed so that it parses back.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum PrintError {
-    /// No row has this node's tokens and operands.
-    NoRow {
-        /// The node, with `_` for each operand.
-        form: String,
-    },
-    /// Parentheses are needed, and the grammar has none or would read them as something else.
-    NoParentheses,
-    /// The tree holds an error node.
-    ErrorNode,
-}
-
-impl fmt::Display for PrintError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::NoRow { form } => write!(f, "no row of the grammar has the shape `{form}`"),
-            Self::NoParentheses => f.write_str("the grammar has no way to group this expression"),
-            Self::ErrorNode => f.write_str("the tree holds an error node"),
-        }
-    }
-}
-
-impl core::error::Error for PrintError {}
-
-/// A node whose operands are indices of later nodes.
-struct FlatNode {
-    pieces: Vec<Piece<usize>>,
-    layout: usize,
-}
+use crate::tree::Tree;
+use alloc::{string::String, vec, vec::Vec};
+use layout::{Layouts, Subject};
+use outline::{Outline, Piece};
+use spacing::{Gap, Word};
+use vocabulary::Vocabulary;
 
 impl Table {
     /// Prints your own tree with the fewest parentheses. `form` names each node's tokens and
@@ -87,40 +64,15 @@ impl Table {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///
-    /// Guards cannot run here, so a guarded row is taken to apply. A root that fits no row may fit
-    /// the grammar's `start` rule.
+    /// Guards cannot run here. A node's own row is taken to apply, and a guarded row that could
+    /// take its tokens is kept from them. A root that fits no row may fit the `start` rule.
     ///
     /// # Errors
-    /// If a node fits no row, or needs parentheses that the grammar cannot express.
+    /// If the tree has no spelling: a node fits no row, a token has no text, or the grammar lacks
+    /// the parentheses or the white space that it needs.
     pub fn print<N>(&self, root: N, form: impl FnMut(N) -> Form<N>) -> Result<String, PrintError> {
-        self.print_from(root, false, form)
-    }
-
-    fn print_from<N>(
-        &self,
-        root: N,
-        is_start_rule: bool,
-        mut form: impl FnMut(N) -> Form<N>,
-    ) -> Result<String, PrintError> {
-        let mut layouts = Layouts::new(self);
-        let mut nodes = Vec::new();
-        let mut queue = VecDeque::from([root]);
-        while let Some(node) = queue.pop_front() {
-            let (pieces, fixity) = form(node).flatten(&layouts.spellings, |operand| {
-                queue.push_back(operand);
-                nodes.len() + queue.len()
-            });
-            let layout = match (nodes.is_empty(), is_start_rule) {
-                (true, true) => layouts.find_start(&pieces),
-                (true, false) => {
-                    layouts.find(&pieces, fixity).or_else(|_| layouts.find_start(&pieces))
-                }
-                (false, _) => layouts.find(&pieces, fixity),
-            }?;
-            nodes.push(FlatNode { pieces, layout });
-        }
-        let parenthesized = parens::choose(&layouts, &nodes)?;
-        Ok(write(&layouts, &nodes, &parenthesized))
+        let vocabulary = Vocabulary::new(self);
+        self.print_outline(&vocabulary, &Outline::of_forms(&vocabulary, root, form)?)
     }
 
     /// Prints a ready-made tree of this grammar with the fewest parentheses.
@@ -128,53 +80,61 @@ impl Table {
     /// # Errors
     /// As [`print`](Self::print), and if the tree holds an error node.
     pub fn print_tree<T>(&self, tree: &Tree<T>) -> Result<String, PrintError> {
-        if tree.nodes().any(|node| node.kind() == NodeKind::Error) {
-            return Err(PrintError::ErrorNode);
-        }
-        self.print_from(tree.root(), tree.root().kind() == NodeKind::Rule, form_of)
+        let vocabulary = Vocabulary::new(self);
+        self.print_outline(&vocabulary, &Outline::of_tree(&vocabulary, tree)?)
+    }
+
+    fn print_outline(
+        &self,
+        vocabulary: &Vocabulary,
+        outline: &Outline,
+    ) -> Result<String, PrintError> {
+        let mut layouts = Layouts::new(self, vocabulary, outline);
+        let root =
+            Some(Subject::Shape(0)).filter(|&it| layouts.has_row(it)).unwrap_or(Subject::Rule);
+        let mut pairs = parens::choose(&mut layouts, outline, root)?;
+        pairs.sort_by_key(|&(node, _)| node);
+        spacing::join(self, vocabulary, &words(&layouts, outline, root, &pairs))
     }
 }
 
-/// A node's form, with its helper rules spelled out.
-fn form_of<T>(node: Node<'_, T>) -> Form<Node<'_, T>> {
-    let mut form = Form::new();
-    let mut parts: Vec<Part<'_, T>> = node.parts().rev().collect();
-    while let Some(part) = parts.pop() {
-        match part {
-            Part::Token(leaf) => form = form.named(leaf.name(), leaf.text()),
-            Part::Child(rule) if rule.kind() == NodeKind::Rule => parts.extend(rule.parts().rev()),
-            Part::Child(operand) => form = form.operand(operand),
-        }
-    }
-    match node.fixity() {
-        Some(fixity) => form.with_fixity(fixity),
-        None => form,
-    }
-}
-
-fn write(layouts: &Layouts<'_>, nodes: &[FlatNode], parenthesized: &[bool]) -> String {
-    let mut writer = Writer::new(&layouts.spellings);
-    let (opener, closer) = layouts.parentheses.unwrap_or_default();
+/// The tokens in order. `pairs` are sorted by their nodes.
+fn words<'a>(
+    layouts: &'a Layouts<'_>,
+    outline: &'a Outline,
+    root: Subject,
+    pairs: &[(usize, usize)],
+) -> Vec<Word<'a>> {
+    let groups = |node: usize| {
+        let own = &pairs[pairs.partition_point(|pair| pair.0 < node)
+            ..pairs.partition_point(|pair| pair.0 <= node)];
+        own.iter().map(|&(_, group)| &layouts.groups[group])
+    };
+    let (mut words, mut gap) = (Vec::new(), Gap::Tight);
     // Each entry is a node and how many of its pieces are written.
     let mut stack = vec![(0, 0)];
-    while let Some((index, written)) = stack.pop() {
-        let node = &nodes[index];
-        let Some(piece) = node.pieces.get(written) else {
-            if parenthesized[index] {
-                writer.close(closer);
-            }
+    while let Some((node, written)) = stack.pop() {
+        let Some(piece) = outline.pieces(node).get(written) else {
+            words.extend(groups(node).rev().map(|it| Word { gap: Gap::Tight, text: &it.closer }));
             continue;
         };
-        stack.push((index, written + 1));
+        stack.push((node, written + 1));
         if written > 0 {
-            writer.gap(layouts.get(node.layout).gaps[written - 1]);
-        } else if parenthesized[index] {
-            writer.open(opener);
+            let subject = if node == 0 { root } else { Subject::Shape(outline.nodes[node].shape) };
+            gap = layouts.gaps(subject)[written - 1];
+        } else {
+            for group in groups(node) {
+                words.push(Word {
+                    gap: core::mem::replace(&mut gap, Gap::Tight),
+                    text: &group.opener,
+                });
+            }
         }
         match piece {
-            Piece::Token(token) => writer.token(&token.text),
+            Piece::Token(text) if text.is_empty() => {}
+            Piece::Token(text) => words.push(Word { gap, text }),
             Piece::Operand(child) => stack.push((*child, 0)),
         }
     }
-    writer.finish()
+    words
 }

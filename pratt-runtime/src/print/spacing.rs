@@ -1,17 +1,30 @@
 //! Where spaces go: where they read well, and wherever two tokens would otherwise become one.
 
-use super::matching::Symbol;
+use super::error::PrintError;
+use super::forks::first_item;
+use super::leads::run_of;
+use super::scanning;
+use super::vocabulary::{all_rows, Symbol, Vocabulary};
 use crate::binding::{Fixity, Position};
-use crate::table::{leading_run, Row};
+use crate::table::{Item, Row, Table};
 use alloc::{string::String, vec::Vec};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Gap {
+    /// A space that is only there to read well.
     Space,
-    /// No space, if the two tokens stay two.
+    /// A space that a guard may look for.
+    Apart,
+    /// No space, unless the two tokens might become one.
     Tight,
-    /// No space: the row's guard may ask that its tokens touch.
+    /// No space, unless they would: the row's guard may ask that its tokens touch.
     Touching,
+}
+
+/// A token's text, and the gap before it.
+pub(super) struct Word<'a> {
+    pub(super) gap: Gap,
+    pub(super) text: &'a str,
 }
 
 fn is_word(c: char) -> bool {
@@ -27,24 +40,21 @@ pub(super) fn gaps(
     row: &Row,
     fixity: Option<Fixity>,
     symbols: &[Symbol],
-    spellings: &[&str],
+    touching: &[usize],
+    vocabulary: &Vocabulary,
 ) -> Vec<Gap> {
     let position = fixity.map(Fixity::position);
     let first = usize::from(matches!(position, Some(Position::Infix | Position::Postfix)));
-    let run = first..first + leading_run(row.items.get(first..).unwrap_or_default()).len();
+    let run = first..first + run_of(row.items.get(first..).unwrap_or_default()).len();
     let name = |at: usize| match &symbols[at] {
-        Symbol::Named(name) => name.as_str(),
+        Symbol::Named(name) => &**name,
         _ => "",
     };
     let is_sign = |at: usize| name(at).starts_with(|c| !is_word(c));
-    let is_value = |at: usize| symbols[at] != Symbol::Operand && !spellings.contains(&name(at));
+    let is_value =
+        |at: usize| symbols[at] != Symbol::Operand && vocabulary.spelling(name(at)).is_none();
     let gap = |before: usize, after: usize| {
-        if row.guarded
-            && run.contains(&before)
-            && run.contains(&after)
-            && is_sign(before)
-            && is_sign(after)
-        {
+        if touching.binary_search(&after).is_ok() && is_sign(before) && is_sign(after) {
             return Gap::Touching;
         }
         let tight = match (name(before), name(after), position) {
@@ -58,68 +68,89 @@ pub(super) fn gaps(
             }
             _ => false,
         };
-        if tight {
-            Gap::Tight
-        } else {
-            Gap::Space
+        match tight {
+            true => Gap::Tight,
+            false if row.guarded && (after == run.start || after == run.end) => Gap::Apart,
+            false => Gap::Space,
         }
     };
     (1..symbols.len()).map(|after| gap(after - 1, after)).collect()
 }
 
-pub(super) struct Writer<'a> {
-    spellings: &'a [&'a str],
-    text: String,
-    gap: Gap,
+/// The text of `words`.
+pub(super) fn join(
+    table: &Table,
+    vocabulary: &Vocabulary,
+    words: &[Word<'_>],
+) -> Result<String, PrintError> {
+    let guarded = all_rows(table).filter(|row| row.guarded);
+    let runs: Vec<_> = guarded.map(|row| run_of(&row.items[first_item(row)..])).collect();
+    // Where a guard may look at the gap before word `at`, that gap is as people write it.
+    let is_apart = |at: usize| {
+        let (before, after) = (words[at - 1].text, words[at].text);
+        let spells = |item: &Item, text: &str| item.tokens().any(|token| token == (text, false));
+        let mut items = runs.iter().copied().flatten();
+        let mut neighbours = runs.iter().flat_map(|run| run.windows(2));
+        match words[at].gap {
+            Gap::Space => items.any(|item| spells(item, before) || spells(item, after)),
+            Gap::Apart => true,
+            Gap::Tight => {
+                !after.starts_with(is_word)
+                    && !before.ends_with(is_word)
+                    && neighbours.any(|pair| spells(&pair[0], before) && spells(&pair[1], after))
+            }
+            Gap::Touching => false,
+        }
+    };
+    if let Some(first_token) = table.scanner {
+        let texts: Vec<&str> = words.iter().map(|word| word.text).collect();
+        return scanning::join(first_token, &texts, is_apart);
+    }
+    let mut text = String::new();
+    for (at, word) in words.iter().enumerate() {
+        let needs_space = || match word.gap {
+            Gap::Space | Gap::Apart => true,
+            Gap::Tight => is_apart(at) || might_glue(&text, word.text, vocabulary),
+            Gap::Touching => spells_another(&text, &words[at..], vocabulary),
+        };
+        if at > 0 && needs_space() {
+            text.push(' ');
+        }
+        text.push_str(word.text);
+    }
+    Ok(text)
 }
 
-impl<'a> Writer<'a> {
-    pub(super) fn new(spellings: &'a [&'a str]) -> Self {
-        Self { spellings, text: String::new(), gap: Gap::Touching }
-    }
+/// The rest of each spelling whose beginning ends `text`.
+fn rests<'a>(text: &'a str, vocabulary: &'a Vocabulary) -> impl Iterator<Item = &'static str> + 'a {
+    let splits = |spelling: &&'static str| {
+        let spelling = *spelling;
+        spelling.char_indices().skip(1).map(move |(at, _)| spelling.split_at(at))
+    };
+    let halves = vocabulary.spellings.iter().flat_map(splits);
+    halves.filter(move |(head, _)| text.ends_with(head)).map(|(_, rest)| rest)
+}
 
-    pub(super) fn gap(&mut self, gap: Gap) {
-        self.gap = gap;
-    }
+/// Whether a token of the table would lie across the end of `text` and the start of `words`.
+fn spells_another(text: &str, words: &[Word<'_>], vocabulary: &Vocabulary) -> bool {
+    rests(text, vocabulary).any(|rest| {
+        let touching = words.iter().take_while(|word| word.gap == Gap::Touching);
+        touching.flat_map(|word| word.text.bytes()).take(rest.len()).eq(rest.bytes())
+    })
+}
 
-    pub(super) fn open(&mut self, opener: &str) {
-        self.token(opener);
-        self.gap = Gap::Tight;
-    }
-
-    pub(super) fn close(&mut self, closer: &str) {
-        self.gap = Gap::Tight;
-        self.token(closer);
-    }
-
-    pub(super) fn token(&mut self, token: &str) {
-        if self.gap == Gap::Space || (self.gap == Gap::Tight && self.would_glue(token)) {
-            self.text.push(' ');
-        }
-        self.text.push_str(token);
-    }
-
-    /// The lexer is unknown, so this errs toward a space.
-    fn would_glue(&self, token: &str) -> bool {
-        let (Some(a), Some(b)) = (self.text.chars().next_back(), token.chars().next()) else {
-            return false;
-        };
-        let same_class = is_word(a) == is_word(b) && !is_delimiter(a) && !is_delimiter(b);
-        let ends_in_number = || {
-            let word = self.text.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next();
-            word.is_some_and(|word| word.starts_with(|c: char| c.is_ascii_digit()))
-        };
-        let makes_a_float = (b == '.' && ends_in_number()) || (a == '.' && b.is_ascii_digit());
-        let spells_another = self.spellings.iter().any(|spelling| {
-            spelling.char_indices().skip(1).any(|(at, _)| {
-                let (head, tail) = spelling.split_at(at);
-                self.text.ends_with(head) && (token.starts_with(tail) || tail.starts_with(token))
-            })
-        });
-        same_class || makes_a_float || spells_another
-    }
-
-    pub(super) fn finish(self) -> String {
-        self.text
-    }
+/// The lexer is unknown, so this errs toward a space.
+fn might_glue(text: &str, token: &str, vocabulary: &Vocabulary) -> bool {
+    let (Some(a), Some(b)) = (text.chars().next_back(), token.chars().next()) else {
+        return false;
+    };
+    let same_class = is_word(a) == is_word(b) && !is_delimiter(a) && !is_delimiter(b);
+    let ends_in_number = || {
+        let word = text.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next();
+        word.is_some_and(|word| word.starts_with(|c: char| c.is_ascii_digit()))
+    };
+    let makes_a_float = (b == '.' && ends_in_number()) || (a == '.' && b.is_ascii_digit());
+    same_class
+        || makes_a_float
+        || rests(text, vocabulary).any(|rest| token.starts_with(rest) || rest.starts_with(token))
 }

@@ -1,0 +1,187 @@
+//! Every short input of some awkward grammars prints to a text that parses back, and is no longer
+//! than any other spelling of its tree.
+
+use pratt_runtime::{Error, Table, Tree};
+
+/// Tries each sequence of at most `length` tokens from `alphabet`, and returns how many parse.
+pub fn round_trips(
+    table: Table,
+    parse: impl Fn(&str) -> Result<Tree<char>, Error>,
+    alphabet: &str,
+    length: usize,
+) -> usize {
+    let (mut inputs, mut parsed) = (vec![String::new()], 0);
+    while let Some(input) = inputs.pop() {
+        match parse(&input) {
+            Ok(tree) => {
+                let text =
+                    table.print_tree(&tree).unwrap_or_else(|error| panic!("{input}: {error}"));
+                let text = text.replace(' ', "");
+                assert_eq!(parse(&text), Ok(tree), "{input} is printed as {text}");
+                assert!(text.len() <= input.len(), "{input} is printed as {text}");
+                parsed += 1;
+            }
+            // Only an error near the end can be a run that more tokens would complete.
+            Err(error) if error.span().start + 1 < input.len() => continue,
+            Err(_) => {}
+        }
+        if input.len() < length {
+            inputs.extend(alphabet.chars().map(|c| format!("{input}{c}")));
+        }
+    }
+    parsed
+}
+
+/// A test of a grammar over characters, with its alphabet and the longest input.
+macro_rules! all_inputs {
+    ($($name:ident($alphabet:literal, $length:literal) { $($grammar:tt)* })*) => {$(
+        #[test]
+        fn $name() {
+            pratt_runtime::pratt_grammar! { grammar G { type Token = char; $($grammar)* } }
+            let parse = |input: &str| G::parse(input.chars());
+            let parsed = $crate::printing_all::round_trips(G::TABLE, parse, $alphabet, $length);
+            assert!(parsed >= 20, "only {parsed} inputs parse");
+        }
+    )*};
+}
+
+all_inputs! {
+    groups_that_set_flags("x=+()[]", 7) {
+        flags { bare }
+        atom           'x';
+        atom           '(' <e with bare> ')';
+        atom           '[' <e> ']' => e;
+        infix left 5   <a> '=' <b> unless bare;
+        infix left 10  <a> '+' <b>;
+    }
+
+    groups_with_powers_and_flags_that_turn_them_off("x=-!()[]", 7) {
+        flags { plain }
+        atom           'x';
+        atom           '(' <e: 10> ')';
+        atom           '[' <e> ']' unless plain => e;
+        infix left 5   <a> '=' <b>;
+        infix left 10  <a> '-' <b>;
+        prefix     20  '!' <a with plain>;
+    }
+
+    a_flag_that_picks_another_row("x+*F()", 8) {
+        flags { tight }
+        atom            'x';
+        atom            '(' <e> ')';
+        prefix      1   'F' <a with tight>;
+        infix left  10  <a> '+' <b> unless tight;
+        infix right 30  <a> '+' <b>;
+        infix left  20  <a> '*' <b>;
+    }
+
+    a_flag_that_picks_another_rule_row("xF#!()", 7) {
+        flags { other }
+        atom       'x';
+        atom       '(' <e> ')';
+        prefix  1  'F' <a with other>;
+        postfix 5  <a> '#' <m: mark>;
+        rule mark { '!' unless other; <b: bang>; }
+        rule bang { '!'; }
+    }
+
+    a_group_that_reads_as_a_cast("xt-()", 8) {
+        atom           ('x' | 't');
+        atom           '(' <e> ')';
+        prefix     30  '(' 't' ')' <a>;
+        prefix     5   '(' '-' <a> ')' <b>;
+        prefix     30  '-' <a>;
+        postfix    40  <a> 't' '-';
+        infix left 10  <a> '-' <b>;
+    }
+
+    a_group_that_a_longer_row_goes_on_from("x>,()", 8) {
+        atom           'x';
+        atom           '(' <e> ')';
+        prefix     5   '(' <e> ')' '>' <body>;
+        atom           '(' <e> ',' ')';
+        infix left 10  <a> '>' <b>;
+        infix left 20  <f> <x>;
+    }
+
+    dangling_else_in_a_rule("xIE+()", 8) {
+        atom           'x';
+        atom           '(' <e> ')';
+        atom           'I' <a: 5> <b: otherwise?>;
+        infix left 2   <a> '+' <b>;
+        postfix    7   <a> 'E' '+';
+        rule otherwise { 'E' <b: 5>; }
+    }
+
+    lists_with_no_closer("x,L-()", 7) {
+        atom           'x';
+        atom           '(' <e> ')';
+        atom           'L' <xs: 10* sep ',' trailing>;
+        infix left 5   <a> ',' <b>;
+        infix left 7   <a> '-' <b>;
+        prefix     20  '-' <a>;
+    }
+
+    operands_side_by_side("x-!{}()", 7) {
+        atom           'x';
+        atom           '(' <e> ')';
+        atom           '{' <xs*> '}';
+        infix left 10  <a> '-' <b?>;
+        prefix     20  '-' <a>;
+        postfix    30  <f> '(' ')';
+        postfix    30  <a> '!' '-';
+    }
+
+    a_separator_that_starts_a_closer("x,.[]()", 8) {
+        atom       'x';
+        atom       '(' <e> ')';
+        atom       '[' <xs+ sep ','> ',' '.' ']';
+        atom       '.';
+        postfix 9  <a> ']' '.';
+    }
+
+    runs_across_several_nodes("xABC()", 7) {
+        atom           'x';
+        atom           '(' <e> ')';
+        atom           'C';
+        prefix     20  'A' <a>;
+        prefix     20  'B' <a>;
+        atom           'A' 'B' 'C';
+        postfix    30  <a> 'B';
+        infix left 10  <a> 'A' <b>;
+        postfix    5   <a> 'B' 'A' 'B';
+    }
+
+    a_token_that_a_range_covers_too("ab.!()", 7) {
+        atom           'a'..='z';
+        atom           'b' '!';
+        atom           '(' <e> ')';
+        postfix    30  <a> '!';
+        postfix    30  <a> '.' 'a'..='z';
+        infix left 10  <a> '.' <b>;
+        infix left 20  <f> <x>;
+    }
+
+    chains_and_forbidden_neighbours("x<=&|()", 7) {
+        forbid 5 with 6, 10;
+        atom           'x';
+        atom           '(' <e> ')';
+        infix left 5   <a> '|' <b?>;
+        prefix     6   '&' <a>;
+        postfix    10  <a> <rest: link+>;
+        postfix    20  <a> '<' '=';
+        rule link { '<' <b: 11>; '=' <b: 11>; }
+    }
+
+    statements("x-;L=()", 7) {
+        start block;
+        atom           'x';
+        atom           '(' <e> ')';
+        infix left 10  <a> '-' <b>;
+        prefix     20  '-' <a>;
+        postfix    30  <f> '(' <x?> ')';
+        rule block     { <all: statement*>; }
+        rule statement { ';'; 'L' 'x' <v: value?>; <e>; }
+        rule value     { '=' <e>; }
+    }
+}
