@@ -95,11 +95,30 @@ impl Mistake {
         quote!([(); #error])
     }
 
-    fn main_error(&self) -> TokenStream {
-        match &self.help {
-            Some(help) => compile_error(self.spot, &format!("{}\nhelp: {help}", self.message)),
-            None => compile_error(self.spot, &self.message),
+    /// Stable Rust lets a macro warn only by using something deprecated. The lint's level is set
+    /// here, so that a crate under `#![deny(warnings)]` still builds.
+    fn to_warning(&self) -> TokenStream {
+        let note = self.text();
+        let name = Ident::new("grammar", self.spot.start);
+        quote! {
+            #[warn(warnings, deprecated)]
+            const _: () = {
+                #[deprecated(note = #note)]
+                const fn #name() {}
+                #name();
+            };
         }
+    }
+
+    fn text(&self) -> String {
+        match &self.help {
+            Some(help) => format!("{}\nhelp: {help}", self.message),
+            None => self.message.clone(),
+        }
+    }
+
+    fn main_error(&self) -> TokenStream {
+        compile_error(self.spot, &self.text())
     }
 }
 
@@ -116,13 +135,26 @@ fn compile_error(spot: Spot, message: &str) -> TokenStream {
 }
 
 #[derive(Default)]
-pub struct Diagnostics(Vec<Mistake>);
+pub struct Diagnostics {
+    errors: Vec<Mistake>,
+    warnings: Vec<Mistake>,
+}
 
 impl Diagnostics {
     pub fn report(&mut self, mistake: Mistake) {
         if !mistake.message.is_empty() {
-            self.0.push(mistake);
+            self.errors.push(mistake);
         }
+    }
+
+    /// For a table that compiles, but cannot do what it says.
+    pub fn warn(&mut self, mistake: Mistake) {
+        self.warnings.push(mistake);
+    }
+
+    /// They wait until there is no error, since a broken row may be their cause.
+    pub fn warnings(&self) -> TokenStream {
+        self.warnings.iter().filter(|_| self.is_empty()).map(Mistake::to_warning).collect()
     }
 
     pub fn extend(&mut self, mistakes: impl IntoIterator<Item = Mistake>) {
@@ -148,7 +180,7 @@ impl Diagnostics {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.errors.is_empty()
     }
 
     pub fn into_errors(self) -> TokenStream {
@@ -156,7 +188,7 @@ impl Diagnostics {
             let other = mistake.other.iter().map(|(spot, note)| compile_error(*spot, note));
             mistake.main_error().into_iter().chain(other.flatten()).collect::<TokenStream>()
         };
-        self.0.iter().map(both).collect()
+        self.errors.iter().map(both).collect()
     }
 }
 

@@ -50,7 +50,11 @@ fn expand(mut grammar: Grammar, mut diagnostics: Diagnostics) -> TokenStream {
     check::rows(&mut grammar, &mut diagnostics);
     let plan = plan::Plan::new(&grammar);
     check::plan(&plan, &mut diagnostics);
-    let mut output = diagnostics.into_errors();
+    let mut output = TokenStream::new();
+    if !grammar.allows_warnings() {
+        output.extend(diagnostics.warnings());
+    }
+    output.extend(diagnostics.into_errors());
     output.extend(emit::parser(&plan));
     output
 }

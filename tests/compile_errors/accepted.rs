@@ -129,3 +129,21 @@ fn a_derive_takes_its_options_in_any_order_and_with_trailing_commas() {
     assert_eq!(shown(Token::parse([X, Or, X, Or, X])), "(Or X (Or X X))");
     assert!(Token::parse([X, And, X, Or, X]).is_err());
 }
+
+#[test]
+fn the_offered_flag_keeps_a_closer_from_an_optional_operand() {
+    pratt_grammar! {
+        grammar Loops {
+            type Token = char;
+            flags { no_block }
+
+            atom           'x';
+            atom           '(' <e> ')';
+            atom           '{' <e?> '}' unless no_block;
+            atom           'w' <c with no_block> '{' <body?> '}';
+            infix none 10  <a> '.' '.' <b?>;
+        }
+    }
+    assert_eq!(shown(Loops::parse("wx..{}".chars())), "(w{} (.. x))");
+    assert_eq!(shown(Loops::parse("wx..({}){x..{}}".chars())), "(w{} (.. x {}) (.. x {}))");
+}

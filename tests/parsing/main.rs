@@ -1,6 +1,7 @@
 //! What each feature does, one example at a time.
 
 mod actions;
+mod beside;
 mod derive;
 mod embedding;
 mod errors;

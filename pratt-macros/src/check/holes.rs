@@ -1,6 +1,5 @@
 //! Holes that could never end, or whose presence no token tells.
 
-use super::presence::is_tested;
 use crate::diagnostics::{Diagnostics, Mistake, Result};
 use crate::model::{Filler, Grammar, Hole, Position, Row};
 use crate::plan::{Branch, Lead, Plan, Start};
@@ -80,7 +79,7 @@ fn left_recursion<'g>(plan: &Plan<'g>, rule: usize) -> Option<Mistake> {
 }
 
 fn presence_can_be_told<'g>(plan: &Plan<'g>, branch: &Branch<'g>, hole: &Hole) -> Result<()> {
-    if !is_tested(hole) {
+    if !hole.is_tested() {
         return Ok(());
     }
     let leads = plan.element_leads(branch.rows[0], branch.step.start);

@@ -1,7 +1,7 @@
 //! A level groups one way, and `forbid` has operators to keep apart.
 
 use crate::diagnostics::{Diagnostics, Mistake};
-use crate::model::{Associativity, Fixity, Grammar, Origin, Position, Row};
+use crate::model::{Associativity, Fixity, Forbid, Grammar, Origin, Position, Row};
 
 pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     let infixes = || {
@@ -22,26 +22,59 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     }
 }
 
-/// No operand stands between two postfix operators, so `forbid` would never apply.
+/// `forbid` applies where an operand stands between a prefix or infix operator of one level and an
+/// infix or postfix operator of the other.
 pub fn forbid_applies(grammar: &Grammar, diagnostics: &mut Diagnostics) {
-    let postfix_only = |level: u16| {
-        let on_level = |row: &&Row| {
-            row.fixity().map_or(row.run_time_power().is_some(), |own| {
-                own.powers().0 == level || own.powers().1 == level
-            })
-        };
-        let mut rows = grammar.rows.iter().filter(on_level);
-        rows.clone().all(|row| row.position == Position::Postfix).then(|| rows.next())?
+    let rows_on = |level: u16| {
+        grammar.rows.iter().filter(move |row| match row.fixity().map(Fixity::powers) {
+            Some((left, right)) => left == level || right == level,
+            None => row.run_time_power().is_some(),
+        })
     };
-    for &(a, b) in &grammar.forbidden {
-        if let (Some(row), Some(_)) = (postfix_only(a), postfix_only(b)) {
-            let (a, b) = (grammar.level_name(a), grammar.level_name(b));
-            let message =
-                format!("`forbid {a} with {b}` has no effect: both levels have only postfix rows");
-            diagnostics.report(
-                Mistake::new(row.spot, message)
-                    .help("remove it, and let the row's action refuse such a left operand"),
+    let meet = |first: u16, second: u16| {
+        let power = |row: &Row| row.fixity().map(Fixity::powers);
+        let waits =
+            |row: &Row| row.position.is_open() && power(row).map_or(true, |it| it.1 == first);
+        let takes = |row: &Row| row.left.is_some() && power(row).map_or(true, |it| it.0 == second);
+        rows_on(first).any(waits) && rows_on(second).any(takes)
+    };
+    for &Forbid { levels: (a, b), spot } in &grammar.forbidden {
+        if meet(a, b) || meet(b, a) {
+            continue;
+        }
+        let only = |position| {
+            let is_only = |level| rows_on(level).map(|row| row.position == position).min();
+            [a, b].map(is_only) == [Some(true); 2]
+        };
+        let (first, second) = (grammar.level_name(a), grammar.level_name(b));
+        let mistake = |reason: String, help: String| {
+            let message = format!("`forbid {first} with {second}` has no effect: {reason}");
+            Mistake::new(spot, message).help(help)
+        };
+        let position = [Position::Prefix, Position::Postfix].into_iter().find(|it| only(*it));
+        if let Some(position) = position {
+            let (keyword, looser) = (position.keyword(), grammar.level_name(a.min(b)));
+            let word = if a == b { "none" } else { "strict" };
+            let spelling = match grammar.origin {
+                Origin::Macro => format!("{keyword} {word} {looser}"),
+                Origin::Derive => format!("{keyword}({word}, {looser})"),
+            };
+            let mistake = mistake(
+                format!("no operand stands between two {keyword} operators"),
+                format!("remove it, and write `{spelling}` on the rows of level {looser}"),
             );
+            match position {
+                Position::Postfix => diagnostics.report(mistake),
+                _ => diagnostics.warn(mistake),
+            }
+        } else {
+            let reason = match [a, b].into_iter().find(|level| rows_on(*level).next().is_none()) {
+                Some(level) => format!("no operator has level {}", grammar.level_name(level)),
+                None => "no operand stands between these two powers".into(),
+            };
+            let help =
+                "remove it, or name one operator's right power and the next one's left power";
+            diagnostics.warn(mistake(reason, help.into()));
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Holes that may be absent, but that the token after them would always start.
 
 use crate::diagnostics::{Diagnostics, Mistake};
-use crate::model::{spell_run, Filler, Hole, Origin, Row, TokenPattern};
+use crate::model::{spell_run, Filler, Origin, Row, TokenPattern};
 use crate::plan::{Lead, Plan, Start};
 
 pub fn check(plan: &Plan<'_>, diagnostics: &mut Diagnostics) {
@@ -13,19 +13,13 @@ pub fn check(plan: &Plan<'_>, diagnostics: &mut Diagnostics) {
     }
 }
 
-/// Whether the parser ever asks if one more occurrence starts.
-pub fn is_tested(hole: &Hole) -> bool {
-    hole.may_be_absent()
-        || hole.list().is_some_and(|list| list.separator.is_none() || list.trailing)
-}
-
 fn mistaken_start<'g>(
     plan: &Plan<'g>,
     operands: &[Lead<'g>],
     row: &'g Row,
     index: usize,
 ) -> Option<Mistake> {
-    let hole = row.items[index].hole().filter(|hole| is_tested(hole))?;
+    let hole = row.items[index].hole().filter(|hole| hole.is_tested())?;
     let starts = plan.element_leads(row, index);
     let takes = |run: &&[&TokenPattern]| {
         starts.iter().filter(|start| start.is_unconditional()).any(|start| match start.start {

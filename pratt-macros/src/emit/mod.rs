@@ -235,8 +235,9 @@ impl Emitter<'_, '_> {
 
     /// Whether `none` or `forbid` can refuse the operator that follows `row`'s open operand.
     fn may_conflict(&self, row: &Row) -> bool {
-        let is_forbidden =
-            |level| self.grammar.forbidden.iter().any(|&(a, b)| a == level || b == level);
+        let is_forbidden = |level| {
+            self.grammar.forbidden.iter().any(|it| it.levels.0 == level || it.levels.1 == level)
+        };
         row.position.is_open()
             && row.fixity().map_or(true, |fixity| {
                 matches!(fixity, Fixity::Infix(Associativity::None, _))
@@ -249,7 +250,7 @@ impl Emitter<'_, '_> {
             .grammar
             .forbidden
             .iter()
-            .map(|&(a, b)| [number(a), number(b)])
+            .map(|forbid| [number(forbid.levels.0), number(forbid.levels.1)])
             .map(|[a, b]| quote!((#a, #b)));
         quote!(&[#(#pairs),*])
     }

@@ -4,6 +4,7 @@ use super::{fixity, index_literal, number, Emitter};
 use crate::model::{
     Choice, Count, Filler, Fixity, Hole, Item, Position, Power, Role, Row, TokenPattern,
 };
+use crate::plan::reserved::{reserved, Clash, Reserved};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use std::collections::BTreeSet;
@@ -59,6 +60,10 @@ impl Emitter<'_, '_> {
         if !tokens.is_empty() {
             table = quote!(overlapping(&[#((#tokens, #patterns)),*], #table));
         }
+        let reserved = self.reserved();
+        if !reserved.is_empty() {
+            table = quote!(reserving(&[#(#reserved),*], #table));
+        }
         let doc = match grammar.origin {
             crate::model::Origin::Macro => {
                 " The operator table, to read, to print, or to print trees with.".into()
@@ -80,6 +85,23 @@ impl Emitter<'_, '_> {
 
     fn operator_rows(&self) -> impl Iterator<Item = &Row> {
         self.grammar.rows.iter().filter(|row| !matches!(row.position, Position::Rule(_)))
+    }
+
+    /// What `Operators::beside` refuses.
+    fn reserved(&self) -> Vec<TokenStream> {
+        let rules = (0..self.grammar.rules.len()).flat_map(|rule| self.grammar.rule_rows(rule));
+        let order: Vec<usize> = self.operator_rows().chain(rules).map(|row| row.id).collect();
+        let entry = |Reserved { symbol, row, clash }| {
+            let row = order.iter().position(|id| *id == row.id).map(index_literal);
+            let clash = match clash {
+                Clash::Selects => quote!(Selects),
+                Clash::Prefix => quote!(Prefix),
+                Clash::From(floor) => quote!(From(#floor)),
+                Clash::At(level) => quote!(At(#level)),
+            };
+            quote!(reserve(#symbol, #row, Clash::#clash))
+        };
+        reserved(self.plan).into_iter().map(entry).collect()
     }
 
     /// Whether the printer may group with it: round parentheses, even if their action leaves a mark,

@@ -32,7 +32,7 @@ pub struct Grammar {
     pub named_tokens: Vec<Choice>,
     /// The first string that is a pattern, where only rustc knows whether tokens are strings.
     pub doubtful_string: Option<Span>,
-    pub forbidden: Vec<(u16, u16)>,
+    pub forbidden: Vec<Forbid>,
     /// The rows of the table and of the helper rules.
     pub rows: Vec<Row>,
     pub rules: Vec<Rule>,
@@ -65,6 +65,13 @@ pub struct Types {
 pub struct Level {
     pub name: Ident,
     pub value: u16,
+}
+
+/// Two levels that do not mix.
+pub struct Forbid {
+    pub levels: (u16, u16),
+    /// Where the second is named.
+    pub spot: Spot,
 }
 
 pub struct Rule {
@@ -134,6 +141,13 @@ impl Grammar {
 
     pub fn builds_tree(&self) -> bool {
         self.types.output.is_none()
+    }
+
+    /// Whether an attribute turns off the macro's own warnings, which are of the lint `deprecated`.
+    pub fn allows_warnings(&self) -> bool {
+        let has = |attribute, words: [&str; 2]| words.iter().any(|word| mentions(attribute, word));
+        let allows = |it| has(it, ["allow", "expect"]) && has(it, ["deprecated", "warnings"]);
+        self.attributes.iter().any(allows)
     }
 
     pub fn recovers(&self) -> bool {

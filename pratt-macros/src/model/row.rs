@@ -281,6 +281,12 @@ impl Hole {
         matches!(self.count, Count::Optional | Count::List(List { at_least_one: false, .. }))
     }
 
+    /// Whether the parser ever asks if one more occurrence starts.
+    pub fn is_tested(&self) -> bool {
+        self.may_be_absent()
+            || self.list().is_some_and(|list| list.separator.is_none() || list.trailing)
+    }
+
     pub fn list(&self) -> Option<&List> {
         match &self.count {
             Count::List(list) => Some(list),

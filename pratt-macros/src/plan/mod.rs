@@ -1,12 +1,15 @@
 //! Decides which tokens select which row.
 
 mod branch;
+pub mod junctions;
 mod leads;
+pub mod reserved;
 
 pub use branch::Branch;
 pub use leads::{Flow, Lead, Start};
 
 use crate::model::{Filler, Grammar, Item, Position, Row};
+use junctions::Junctions;
 use std::collections::BTreeMap;
 
 pub struct Plan<'g> {
@@ -16,6 +19,7 @@ pub struct Plan<'g> {
     /// The rows that continue one.
     pub led: Branch<'g>,
     pub rules: Vec<Branch<'g>>,
+    pub junctions: Junctions<'g>,
     /// By row and item.
     holes: BTreeMap<(usize, usize), Sharing<'g>>,
     rule_leads: Vec<Vec<Lead<'g>>>,
@@ -39,11 +43,13 @@ impl<'g> Plan<'g> {
             nud: root(&[Position::Atom, Position::Prefix]),
             led: root(&[Position::Infix, Position::Postfix]),
             rules: (0..grammar.rules.len()).map(|rule| root(&[Position::Rule(rule)])).collect(),
+            junctions: Junctions::default(),
             holes: BTreeMap::new(),
             rule_leads: vec![Vec::new(); grammar.rules.len()],
         };
         plan.holes = plan.branches().into_iter().flat_map(sharing).collect();
         plan.find_rule_leads();
+        plan.junctions = Junctions::new(&plan);
         plan
     }
 

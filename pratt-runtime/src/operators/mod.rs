@@ -1,13 +1,14 @@
 //! A table of operators that changes at run time.
 
 pub(crate) mod builder;
+mod compiled;
 pub(crate) mod fixities;
 mod stack;
 
-use crate::binding::{Associativity, Fixity, Operator, Pending, Position};
+use crate::binding::{Associativity, Fixity, Position};
 use crate::error::Quoted;
-use crate::operators::fixities::{spells, Fixities};
-use crate::table::{leading_run, Content, Power, Row, Table};
+use crate::operators::fixities::Fixities;
+use crate::table::Table;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{string::String, vec::Vec};
 use core::fmt;
@@ -95,7 +96,7 @@ pub enum DefineError {
         /// The symbol.
         symbol: String,
     },
-    /// The symbol closes or separates operands in a compiled row, whose operand would take it.
+    /// The symbol follows an operand in a compiled row, and that operand would take it.
     Swallowed {
         /// The symbol.
         symbol: String,
@@ -140,42 +141,6 @@ fn slot(position: Position) -> usize {
     usize::from(position != Position::Prefix)
 }
 
-/// The position in which `symbol` selects `row` whatever else holds, if it does.
-fn claimed_position(row: &Row, symbol: &str) -> Option<Position> {
-    let position = match row.power {
-        Power::None => Position::Prefix,
-        Power::Fixed(fixity) => fixity.position(),
-        Power::RunTime(_) => return None,
-    };
-    let run = leading_run(&row.items[slot(position)..]);
-    (spells(run, symbol) && !row.guarded && row.unless == 0).then_some(position)
-}
-
-/// Whether a hole of `row` would take `symbol`, where the row needs it: as `operator` after an
-/// operand, or, if it `starts_operand`, in place of one that may be absent.
-fn swallows(row: &Row, symbol: &str, operator: Option<Fixity>, starts_operand: bool) -> bool {
-    let takes = |pending: Pending| {
-        operator.is_some_and(|fixity| pending.yields_to(&Operator::new((), fixity)))
-    };
-    row.items.iter().enumerate().any(|(at, hole)| {
-        let Content::Operand(pending) = hole.content else { return false };
-        let closes = spells(row.items.get(at + 1..at + 2).unwrap_or_default(), symbol);
-        let may_be_absent =
-            hole.optional || (hole.repeats && (hole.trailing || hole.separator.is_empty()));
-        (takes(pending) && (closes || spells(hole.separator, symbol)))
-            || (starts_operand && closes && may_be_absent)
-    })
-}
-
-/// The fixity of juxtaposition, if a prefix `symbol` after an operand would select it.
-fn juxtaposition(table: &Table, symbol: &str) -> Option<Fixity> {
-    let follows_operand =
-        |row: &Row| claimed_position(row, symbol).is_some_and(|own| own != Position::Prefix);
-    let juxtaposes = |row: &&Row| row.is_juxtaposition() && !row.guarded && row.unless == 0;
-    let row = table.rows.iter().find(juxtaposes)?;
-    row.fixity().filter(|_| !table.rows.iter().any(follows_operand))
-}
-
 impl<V> Operators<V> {
     /// An empty table.
     pub const fn new() -> Self {
@@ -187,7 +152,8 @@ impl<V> Operators<V> {
         }
     }
 
-    /// An empty table that also refuses definitions that clash with a grammar's compiled rows.
+    /// An empty table that also refuses any definition that would change how a grammar's compiled
+    /// rows parse.
     pub fn beside(compiled: Table) -> Self {
         Self { compiled: Some(compiled), ..Self::new() }
     }
@@ -209,9 +175,7 @@ impl<V> Operators<V> {
         if symbol.is_empty() {
             return Err(DefineError::EmptySymbol);
         }
-        let rows = self.compiled.iter().flat_map(Table::rows);
-        let mut claims = rows.filter_map(|row| claimed_position(row, symbol));
-        let compiled = claims.find(|claimed| slot(*claimed) == slot(position));
+        let compiled = self.compiled.and_then(|table| table.claim(symbol, position));
         let defined = self.entry(symbol, slot(position)).map(|entry| entry.fixity.position());
         let symbol = symbol.into();
         if compiled.or(defined).is_some_and(|other| other != position) {
@@ -224,13 +188,7 @@ impl<V> Operators<V> {
     }
 
     fn check_closers(&self, symbol: &str, fixity: Fixity) -> Result<(), DefineError> {
-        let Some(table) = self.compiled else {
-            return Ok(());
-        };
-        let is_prefix = fixity.position() == Position::Prefix;
-        let operator = if is_prefix { juxtaposition(&table, symbol) } else { Some(fixity) };
-        let mut rows = table.rows.iter().chain(table.rules.iter().copied().flatten());
-        match rows.find(|row| swallows(row, symbol, operator, is_prefix)) {
+        match self.compiled.and_then(|table| table.swallowed_in(symbol, fixity)) {
             Some(row) => Err(DefineError::Swallowed { symbol: symbol.into(), row: row.shape() }),
             None => Ok(()),
         }

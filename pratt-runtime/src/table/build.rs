@@ -1,6 +1,7 @@
 //! The vocabulary in which generated code writes a table.
 
-use super::{Content, FirstToken, Item, Position, Power, Row, Table};
+pub use super::Clash;
+use super::{Content, FirstToken, Item, Position, Power, Reserved, Row, Table};
 pub use crate::binding::Associativity::{Left, None as NonAssociative, Right};
 pub use crate::binding::Fixity::{self, Infix, Pair, Postfix, Prefix, StrictPrefix};
 use crate::binding::FlagFlow;
@@ -11,7 +12,7 @@ pub const fn table(
     rules: &'static [&'static [Row]],
     forbidden: &'static [(u16, u16)],
 ) -> Table {
-    Table { rows, rules, start: None, forbidden, overlaps: &[], scanner: None }
+    Table { rows, rules, start: None, forbidden, overlaps: &[], reserved: &[], scanner: None }
 }
 
 pub const fn starting_with(rule: usize, table: Table) -> Table {
@@ -20,6 +21,14 @@ pub const fn starting_with(rule: usize, table: Table) -> Table {
 
 pub const fn overlapping(overlaps: &'static [(&'static str, &'static str)], table: Table) -> Table {
     Table { overlaps, ..table }
+}
+
+pub const fn reserving(reserved: &'static [Reserved], table: Table) -> Table {
+    Table { reserved, ..table }
+}
+
+pub const fn reserve(symbol: &'static str, row: usize, clash: Clash) -> Reserved {
+    Reserved { symbol, row, clash }
 }
 
 /// The table of a grammar over text. The printer asks `first_token` where a space is needed.

@@ -39,6 +39,7 @@ pub struct Table {
     pub(crate) forbidden: &'static [(u16, u16)],
     /// The name of a token, and that of a wider pattern that matches it too: `x` and `a..=z`.
     pub(crate) overlaps: &'static [(&'static str, &'static str)],
+    pub(crate) reserved: &'static [Reserved],
     /// Only a grammar over text has one.
     pub(crate) scanner: Option<FirstToken>,
 }
@@ -46,6 +47,27 @@ pub struct Table {
 /// Where the first token of `text` lies, after anything that is skipped. `None` if there is none,
 /// or it is broken. With `contextual`, the contextual tokens are tried before the others.
 pub type FirstToken = fn(text: &str, contextual: bool) -> Option<Range<usize>>;
+
+/// A definition at run time that would change how a row parses. The macro works these out.
+#[derive(Clone, Copy, Debug)]
+pub struct Reserved {
+    pub(crate) symbol: &'static str,
+    /// It counts the table's rows, and then each rule's.
+    pub(crate) row: usize,
+    pub(crate) clash: Clash,
+}
+
+/// Which definitions of a [`Reserved`] symbol are meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Clash {
+    /// Those in the row's own position, since the symbol selects the row through a rule.
+    Selects,
+    Prefix,
+    /// Infix and postfix operators with this left power or a higher one.
+    From(u16),
+    /// Those with just this left power.
+    At(u16),
+}
 
 /// One row of a [`Table`].
 #[derive(Clone, Copy, Debug)]

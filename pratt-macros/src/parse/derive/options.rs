@@ -1,7 +1,7 @@
 //! The parts of `#[pratt(…)]`, and what they mean on the enum.
 
 use crate::diagnostics::{Diagnostics, Mistake, Result, Spot};
-use crate::model::Grammar;
+use crate::model::{Forbid, Grammar};
 use crate::parse::input::{comma_separated, flatten, is_word, Input};
 use crate::parse::{power, runtime_path};
 use proc_macro2::{Delimiter, Group, TokenTree};
@@ -75,6 +75,7 @@ fn forbid(list: &Group, grammar: &mut Grammar) -> Result<()> {
         let mistake = Mistake::new(list.span(), "`forbid` needs two levels or more");
         return Err(mistake.help("write `forbid(A, B)`, or `forbid(A, A)` for one level"));
     };
-    grammar.forbidden.extend(levels[1..].iter().map(|&other| (first, other)));
+    let forbid = |&other: &u16| Forbid { levels: (first, other), spot: list.span().into() };
+    grammar.forbidden.extend(levels[1..].iter().map(forbid));
     Ok(())
 }

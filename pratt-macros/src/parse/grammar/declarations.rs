@@ -5,7 +5,7 @@ use super::statements::Statement;
 use super::types::type_after;
 use super::Parser;
 use crate::diagnostics::{Mistake, Result, Spot};
-use crate::model::{Code, Exhaustive, Recover, Wrap};
+use crate::model::{Code, Exhaustive, Forbid, Recover, Wrap};
 use crate::parse::input::{find, is_punct, is_word, Input};
 use crate::parse::power;
 use quote::ToTokens;
@@ -18,8 +18,9 @@ impl Parser<'_> {
             return Err(input.expected("`with`").help("write `forbid A with B, C;`"));
         }
         loop {
-            let other = power::level(&mut input, &self.grammar.levels)?;
-            self.grammar.forbidden.push((first, other));
+            let start = input;
+            let levels = (first, power::level(&mut input, &self.grammar.levels)?);
+            self.grammar.forbidden.push(Forbid { levels, spot: Spot::of(input.since(start)) });
             if !input.eat(",") {
                 return input.end("`,` or `;`");
             }
