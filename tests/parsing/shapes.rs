@@ -181,6 +181,37 @@ fn the_table_is_data() {
     );
 }
 
+#[test]
+fn the_table_shows_strict_and_none() {
+    pratt_grammar! {
+        grammar Restrained {
+            type Token = char;
+
+            atom                     'x';
+            atom strict 60           'n';
+            infix strict none 10     <a> '.' <b?>;
+            infix strict (21, 20)    <a> '^' <b?>;
+            prefix strict none 30    '!' <a?>;
+            prefix none 40           '-' <a>;
+            postfix strict 45        <a> '?';
+            postfix strict none 50   <a> '%';
+        }
+    }
+    assert_eq!(
+        Restrained::TABLE.to_string().lines().collect::<Vec<_>>(),
+        [
+            "infix strict none    10        <a> . <b?>",
+            "infix strict         (21, 20)  <a> ^ <b?>",
+            "prefix strict none   30        ! <a?>",
+            "prefix none          40        - <a>",
+            "postfix strict       45        <a> ?",
+            "postfix strict none  50        <a> %",
+            "atom                           x",
+            "atom strict          60        n",
+        ]
+    );
+}
+
 pratt_grammar! {
     grammar Links {
         type Token = char;

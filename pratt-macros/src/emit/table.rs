@@ -25,6 +25,17 @@ fn token_item(token: &TokenPattern) -> TokenStream {
     }
 }
 
+/// What `strict` and `none` refuse after `row`, if anything.
+fn restraint(row: &Row) -> Option<TokenStream> {
+    let strict = row.strict_level();
+    let none = row.fixity().filter(|_| row.is_none).map(|own| own.powers().0);
+    let [strict_code, none_code] = [strict, none].map(|level| match level {
+        Some(level) => quote!(::core::option::Option::Some(#level)),
+        None => quote!(::core::option::Option::None),
+    });
+    strict.or(none).map(|_| quote!(Restraint { strict: #strict_code, none: #none_code }))
+}
+
 /// With the macro's span, so that no lint minds its letter case.
 fn constant_name(name: &Ident) -> Ident {
     let mut name = name.clone();
@@ -146,6 +157,7 @@ impl Emitter<'_, '_> {
         );
         code.extend((!level.is_empty() || !doc.is_empty()).then(|| quote!(.__notes(#level, #doc))));
         code.extend((guarded || row.unless != 0).then(|| quote!(.__conditions(#guarded, #unless))));
+        code.extend(restraint(row).map(|restraint| quote!(.__restraint(#restraint))));
         code
     }
 
@@ -233,19 +245,21 @@ impl Emitter<'_, '_> {
             "\n Operators, loosest first:\n\n | Power | Position | Shape | |\n |---|---|---|---|\n",
         );
         for row in rows {
-            let keyword = row.position.keyword();
-            let (power, position) = match row.fixity() {
-                None if row.position == Position::Atom => (String::new(), keyword.into()),
-                None => ("run time".into(), keyword.into()),
-                Some(Fixity::Pair(left, right)) => (format!("({left}, {right})"), keyword.into()),
-                Some(Fixity::Infix(associativity, level)) => {
-                    (level.to_string(), format!("infix {}", associativity.keyword()))
+            let (power, grouping) = match row.fixity() {
+                None if row.position == Position::Atom => {
+                    (row.strict.map(|level| level.to_string()).unwrap_or_default(), None)
                 }
-                Some(Fixity::StrictPrefix(level)) => (level.to_string(), "prefix strict".into()),
-                Some(Fixity::Prefix(level) | Fixity::Postfix(level)) => {
-                    (level.to_string(), keyword.into())
+                None => ("run time".into(), None),
+                Some(Fixity::Pair(left, right)) => (format!("({left}, {right})"), None),
+                Some(Fixity::Infix(grouping, level)) => {
+                    (level.to_string(), Some(grouping.keyword()))
                 }
+                Some(own) => (own.powers().0.to_string(), row.is_none.then_some("none")),
             };
+            let is_strict =
+                row.strict.is_some() || matches!(row.fixity(), Some(Fixity::StrictPrefix(_)));
+            let words = [Some(row.position.keyword()), is_strict.then_some("strict"), grouping];
+            let position = Vec::from_iter(words.into_iter().flatten()).join(" ");
             let power = row.level.clone().unwrap_or(power);
             let shape: String = self
                 .shape(row)

@@ -362,6 +362,16 @@ impl Row {
         all.filter(|name| *name != "_").collect()
     }
 
+    /// The level above which no operator may follow. On a prefix row, it holds where the operand
+    /// is absent.
+    pub fn strict_level(&self) -> Option<u16> {
+        let may_be_absent = self.items.last().and_then(Item::hole).is_some_and(Hole::may_be_absent);
+        match self.fixity() {
+            Some(Fixity::StrictPrefix(level)) if may_be_absent => Some(level),
+            _ => self.strict,
+        }
+    }
+
     pub fn fixity(&self) -> Option<Fixity> {
         match self.power {
             Power::Fixed(fixity) => Some(fixity),

@@ -2,7 +2,7 @@
 
 use super::junctions::{begins, Ending, Junction, Junctions};
 use super::{Lead, Plan, Start};
-use crate::model::{Choice, Fixity, Grammar, Position, Row};
+use crate::model::{Choice, Grammar, Position, Row};
 use std::collections::BTreeMap;
 
 /// A definition that `row` cannot live with.
@@ -145,10 +145,7 @@ impl<'g> List<'_, 'g> {
     fn operators_after_absent_operands(&mut self) {
         let Junctions { row_endings, operators, .. } = self.junctions;
         for (row, _) in row_endings.iter().filter(|(_, ending)| ending.floor().is_none()) {
-            let strict = match row.fixity() {
-                Some(Fixity::StrictPrefix(level)) => Some(level),
-                _ => row.strict,
-            };
+            let strict = row.strict_level();
             for (operator, lead) in operators {
                 let power = operator.fixity().map(|fixity| fixity.powers().0);
                 if power.is_some_and(|power| power <= strict.unwrap_or(u16::MAX)) {

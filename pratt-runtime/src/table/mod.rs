@@ -62,6 +62,7 @@ pub struct Reserved {
 pub enum Clash {
     /// Those in the row's own position, since the symbol selects the row through a rule.
     Selects,
+    /// Prefix operators.
     Prefix,
     /// Infix and postfix operators with this left power or a higher one.
     From(u16),
@@ -210,8 +211,10 @@ impl Row {
     }
 
     fn columns(&self) -> [String; 4] {
-        let (position, power) = match self.power {
-            Power::None => ("atom".into(), String::new()),
+        let (mut position, power) = match self.power {
+            Power::None => {
+                ("atom".into(), self.restraint.strict.map(|it| it.to_string()).unwrap_or_default())
+            }
             Power::RunTime(position) => (format!("{position:?}").to_lowercase(), "run time".into()),
             Power::Fixed(Fixity::Pair(left, right)) => {
                 ("infix".into(), format!("({left}, {right})"))
@@ -219,9 +222,15 @@ impl Row {
             Power::Fixed(fixity) => {
                 let spelling = fixity.to_string();
                 let (position, power) = spelling.rsplit_once(' ').unwrap_or_default();
-                (position.into(), power.into())
+                (String::from(position), power.into())
             }
         };
+        if self.restraint.strict.is_some() && !position.contains("strict") {
+            position.insert_str(position.find(' ').unwrap_or(position.len()), " strict");
+        }
+        if self.restraint.none.is_some() {
+            position += " none";
+        }
         let power = self.level_name().map_or(power, String::from);
         [position, power, self.shape.into(), self.doc.into()]
     }
