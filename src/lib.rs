@@ -18,5 +18,6 @@ pages! {
     recipes: "../docs/recipes.md",
     run_time_operators: "../docs/run-time-operators.md",
     trees: "../docs/trees.md",
+    printing: "../docs/printing.md",
     tutorial: "../docs/tutorial.md",
 }

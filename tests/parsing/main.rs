@@ -7,7 +7,6 @@ mod embedding;
 mod errors;
 mod inputs;
 mod printing;
-mod printing_all;
 mod printing_tokens;
 mod recovery;
 mod rendering;

@@ -10,6 +10,7 @@ mod printing;
 mod pushing;
 mod recovery;
 mod reference;
+mod round_trips;
 mod rows;
 mod subject;
 mod tables;

@@ -176,6 +176,7 @@ impl<'a> Matcher<'a> {
                 Start::Operand(_) if next != Some(&Symbol::Operand) => continue,
                 Start::Function if next.is_none() => continue,
                 // An operand may not start under these flags, nor a function be the right one.
+                Start::Operand(1..) => Some(Answer::Maybe),
                 Start::Operand(_) | Start::Function if !fork.ways.is_empty() => Some(Answer::Maybe),
                 _ => Some(Answer::Yes),
             };

@@ -131,12 +131,14 @@ impl Rehearsal {
             Step::ChainEnds(own) => {
                 after.leaving(self.next_operator(flags, after, |way, _| way == own))
             }
-            Step::Releases(pending) => after.unless(self.next_operator(flags, after, |_, next| {
-                matches!(
-                    pending.winner(next, forbidden),
-                    Winner::NonAssociative | Winner::Forbidden
-                )
-            })),
+            Step::Releases(pending) => {
+                after.leaving(self.next_operator(flags, after, |_, next| {
+                    matches!(
+                        pending.winner(next, forbidden),
+                        Winner::NonAssociative | Winner::Forbidden
+                    )
+                }))
+            }
             Step::Restrains { restraint, is_sure } => {
                 self.restrains(restraint, is_sure, flags, after)
             }

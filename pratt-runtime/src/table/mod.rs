@@ -197,10 +197,6 @@ impl Row {
         }
     }
 
-    pub(crate) fn is_juxtaposition(&self) -> bool {
-        self.plain_operator().is_some_and(<[Item]>::is_empty)
-    }
-
     fn looseness(&self) -> u32 {
         match self.power {
             Power::Fixed(Fixity::Prefix(power) | Fixity::StrictPrefix(power)) => power.into(),

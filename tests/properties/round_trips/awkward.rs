@@ -1,52 +1,7 @@
-//! Every short input of some awkward grammars prints to a text that parses back, and is no longer
-//! than any other spelling of its tree.
+//! Groups, flags, runs and lists that get in each other's way.
 
-use pratt_runtime::{Error, Table, Tree};
-
-/// Tries each sequence of at most `length` tokens from `alphabet`, and returns how many parse.
-pub fn round_trips(
-    table: Table,
-    parse: impl Fn(&str) -> Result<Tree<char>, Error>,
-    alphabet: &str,
-    length: usize,
-) -> usize {
-    let (mut inputs, mut parsed) = (vec![String::new()], 0);
-    while let Some(input) = inputs.pop() {
-        match parse(&input) {
-            Ok(tree) => {
-                let text =
-                    table.print_tree(&tree).unwrap_or_else(|error| panic!("{input}: {error}"));
-                let text = text.replace(' ', "");
-                assert_eq!(parse(&text), Ok(tree), "{input} is printed as {text}");
-                assert!(text.len() <= input.len(), "{input} is printed as {text}");
-                parsed += 1;
-            }
-            // Only an error near the end can be a run that more tokens would complete.
-            Err(error) if error.span().start + 1 < input.len() => continue,
-            Err(_) => {}
-        }
-        if input.len() < length {
-            inputs.extend(alphabet.chars().map(|c| format!("{input}{c}")));
-        }
-    }
-    parsed
-}
-
-/// A test of a grammar over characters, with its alphabet and the longest input.
-macro_rules! all_inputs {
-    ($($name:ident($alphabet:literal, $length:literal) { $($grammar:tt)* })*) => {$(
-        #[test]
-        fn $name() {
-            pratt_runtime::pratt_grammar! { grammar G { type Token = char; $($grammar)* } }
-            let parse = |input: &str| G::parse(input.chars());
-            let parsed = $crate::printing_all::round_trips(G::TABLE, parse, $alphabet, $length);
-            assert!(parsed >= 20, "only {parsed} inputs parse");
-        }
-    )*};
-}
-
-all_inputs! {
-    groups_that_set_flags("x=+()[]", 7) {
+round_trips! {
+    groups_that_set_flags("x=+()[]") {
         flags { bare }
         atom           'x';
         atom           '(' <e with bare> ')';
@@ -55,7 +10,7 @@ all_inputs! {
         infix left 10  <a> '+' <b>;
     }
 
-    groups_with_powers_and_flags_that_turn_them_off("x=-!()[]", 7) {
+    groups_with_powers_and_flags_that_turn_them_off("x=-!()[]") {
         flags { plain }
         atom           'x';
         atom           '(' <e: 10> ')';
@@ -65,7 +20,7 @@ all_inputs! {
         prefix     20  '!' <a with plain>;
     }
 
-    a_flag_that_picks_another_row("x+*F()", 8) {
+    a_flag_that_picks_another_row("x+*F()") {
         flags { tight }
         atom            'x';
         atom            '(' <e> ')';
@@ -75,7 +30,7 @@ all_inputs! {
         infix left  20  <a> '*' <b>;
     }
 
-    a_flag_that_picks_another_rule_row("xF#!()", 7) {
+    a_flag_that_picks_another_rule_row("xF#!()") {
         flags { other }
         atom       'x';
         atom       '(' <e> ')';
@@ -85,7 +40,7 @@ all_inputs! {
         rule bang { '!'; }
     }
 
-    a_group_that_reads_as_a_cast("xt-()", 8) {
+    a_group_that_reads_as_a_cast("xt-()") {
         atom           ('x' | 't');
         atom           '(' <e> ')';
         prefix     30  '(' 't' ')' <a>;
@@ -95,7 +50,7 @@ all_inputs! {
         infix left 10  <a> '-' <b>;
     }
 
-    a_group_that_a_longer_row_goes_on_from("x>,()", 8) {
+    a_group_that_a_longer_row_goes_on_from("x>,()") {
         atom           'x';
         atom           '(' <e> ')';
         prefix     5   '(' <e> ')' '>' <body>;
@@ -104,7 +59,7 @@ all_inputs! {
         infix left 20  <f> <x>;
     }
 
-    dangling_else_in_a_rule("xIE+()", 8) {
+    dangling_else_in_a_rule("xIE+()") {
         atom           'x';
         atom           '(' <e> ')';
         atom           'I' <a: 5> <b: otherwise?>;
@@ -113,7 +68,7 @@ all_inputs! {
         rule otherwise { 'E' <b: 5>; }
     }
 
-    lists_with_no_closer("x,L-()", 7) {
+    lists_with_no_closer("x,L-()") {
         atom           'x';
         atom           '(' <e> ')';
         atom           'L' <xs: 10* sep ',' trailing>;
@@ -122,7 +77,7 @@ all_inputs! {
         prefix     20  '-' <a>;
     }
 
-    operands_side_by_side("x-!{}()", 7) {
+    operands_side_by_side("x-!{}()") {
         atom           'x';
         atom           '(' <e> ')';
         atom           '{' <xs*> '}';
@@ -132,7 +87,7 @@ all_inputs! {
         postfix    30  <a> '!' '-';
     }
 
-    a_separator_that_starts_a_closer("x,.[]()", 8) {
+    a_separator_that_starts_a_closer("x,.[]()") {
         atom       'x';
         atom       '(' <e> ')';
         atom       '[' <xs+ sep ','> ',' '.' ']';
@@ -140,7 +95,7 @@ all_inputs! {
         postfix 9  <a> ']' '.';
     }
 
-    runs_across_several_nodes("xABC()", 7) {
+    runs_across_several_nodes("xABC()") {
         atom           'x';
         atom           '(' <e> ')';
         atom           'C';
@@ -152,7 +107,7 @@ all_inputs! {
         postfix    5   <a> 'B' 'A' 'B';
     }
 
-    a_token_that_a_range_covers_too("ab.!()", 7) {
+    a_token_that_a_range_covers_too("ab.!()") {
         atom           'a'..='z';
         atom           'b' '!';
         atom           '(' <e> ')';
@@ -162,7 +117,7 @@ all_inputs! {
         infix left 20  <f> <x>;
     }
 
-    chains_and_forbidden_neighbours("x<=&|()", 7) {
+    chains_and_forbidden_neighbours("x<=&|()") {
         forbid 5 with 6, 10;
         atom           'x';
         atom           '(' <e> ')';
@@ -173,7 +128,7 @@ all_inputs! {
         rule link { '<' <b: 11>; '=' <b: 11>; }
     }
 
-    statements("x-;L=()", 7) {
+    statements("x-;L=()") {
         start block;
         atom           'x';
         atom           '(' <e> ')';
@@ -183,5 +138,13 @@ all_inputs! {
         rule block     { <all: statement*>; }
         rule statement { ';'; 'L' 'x' <v: value?>; <e>; }
         rule value     { '=' <e>; }
+    }
+
+    an_operand_that_a_flag_keeps_out_of_a_list("x-*()") {
+        flags { plain }
+        atom           'x';
+        atom           '(' <e> ')';
+        prefix     30  '*' <a>  unless plain;
+        infix left 10  <a> '-' <xs+ with plain> <b>;
     }
 }
