@@ -57,7 +57,7 @@ runtime::pratt_grammar! {
         atom                Name { text } if text.len() < 4       => { *cx.state += 1; 10 };
         atom                "(" <e> ")"                           => e;
         atom                "(" <e> "," <rest* sep ","> ")"       => e + sum(&rest);
-        atom                "<" <e with no_less> "<"              => e.abs();
+        atom                "<" <e with no_less> "<" unless no_less  => e.abs();
         infix right Cond    <c> Mark('?') <a> Mark(':') <b>       => if c == 0 { b } else { a };
         infix none Equal    <a> Mark('=') <b>                     => bit(a == b);
         postfix Compare     <a> <links: link+>                    => bit(a < links[0]);

@@ -132,7 +132,7 @@ impl Parser<'_> {
         kind: Body,
         empty: Mistake,
     ) -> Result<Vec<Statement>> {
-        if body.stream().into_iter().all(|token| is_punct(&token, ';')) {
+        if body.stream().into_iter().all(|token| kind != Body::Rule && is_punct(&token, ';')) {
             return Err(empty);
         }
         Ok(self.statements(body, kind))
