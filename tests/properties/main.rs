@@ -8,6 +8,7 @@ mod outcome;
 mod own_tree;
 mod printing;
 mod pushing;
+mod reading;
 mod recovery;
 mod reference;
 mod round_trips;

@@ -29,6 +29,7 @@ pub enum Fault {
     NonAssociative,
     Forbidden,
     StrictPrefix,
+    AfterStrict,
 }
 
 pub type Outcome = Result<Shape, Refusal>;
@@ -46,15 +47,16 @@ impl From<Error> for Refusal {
     }
 }
 
-impl From<Tree<char>> for Shape {
-    fn from(tree: Tree<char>) -> Self {
+impl<T> From<Tree<T>> for Shape {
+    fn from(tree: Tree<T>) -> Self {
         let children: usize = tree.nodes().map(|node| node.children().count()).sum();
-        assert_eq!(children + 1, tree.nodes().len(), "a node has no parent: {tree}");
+        assert_eq!(children + 1, tree.nodes().len(), "a node has no parent");
+        let (kind, span) = (tree.root().kind(), tree.root().span());
         let mut roots = tree.fold(|node, children: Vec<Vec<Self>>| match node.kind() {
             NodeKind::Rule => joined(children),
             _ => vec![Self { span: node.span(), operands: joined(children) }],
         });
-        roots.remove(0)
+        if kind == NodeKind::Rule { Self { span, operands: roots } } else { roots.remove(0) }
     }
 }
 
@@ -73,19 +75,31 @@ impl Binding for Shape {
     }
 }
 
-impl Binding for Option<Shape> {
+impl<T: Binding> Binding for Option<T> {
     fn operands(self) -> Vec<Shape> {
-        Vec::from_iter(self)
+        joined(self.map(T::operands))
     }
 }
 
-impl Binding for Vec<Shape> {
+impl<T: Binding> Binding for Vec<T> {
     fn operands(self) -> Vec<Shape> {
-        self
+        joined(self.into_iter().map(T::operands))
+    }
+}
+
+impl<A: Binding, B: Binding> Binding for (A, B) {
+    fn operands(self) -> Vec<Shape> {
+        joined([self.0.operands(), self.1.operands()])
     }
 }
 
 impl Binding for char {
+    fn operands(self) -> Vec<Shape> {
+        Vec::new()
+    }
+}
+
+impl Binding for () {
     fn operands(self) -> Vec<Shape> {
         Vec::new()
     }

@@ -1,21 +1,21 @@
 //! Printed trees parse back, and need each of their parentheses.
 
-use crate::{inputs, subject::Subject, tables::for_each_table};
+use crate::{counting::spanned, inputs, subject::Subject, tables::for_each_table};
 use fastrand::Rng;
 use pratt_runtime::Error;
 use std::fmt::Debug;
 
-for_each_table!(ready_made_trees_print_with_the_fewest_parentheses);
+for_each_table!(ready_made_trees_print_with_the_fewest_parentheses, printable);
 
 fn ready_made_trees_print_with_the_fewest_parentheses(subject: &Subject, rng: &mut Rng) {
     let mut printed = 0;
     while printed < 600 {
         let depth = rng.u32(1..6);
-        let input = inputs::expression(&subject.table, rng, depth, 0.7);
-        if let Ok(tree) = (subject.tree)(&input) {
+        let input = inputs::sentence(&subject.table, rng, depth, 0.7);
+        if let Ok(tree) = (subject.tree)(spanned(&input)) {
             let text = subject.compiled.print_tree(&tree);
             let text = text.unwrap_or_else(|error| panic!("{input}: {error}"));
-            assert_minimal(&tree, &text, |text| (subject.tree)(&text.replace(' ', "")));
+            assert_minimal(&tree, &text, |text| (subject.tree)(spanned(&text.replace(' ', ""))));
             printed += 1;
         }
     }

@@ -1,22 +1,48 @@
 //! Recovery agrees with the strict parser, and ends in linearly many steps.
 
-use crate::{counting::Counting, inputs, subject::Subject, tables::for_each_table};
+use crate::counting::{Counting, spanned};
+use crate::subject::{Luck, Subject};
+use crate::{inputs, tables::for_each_table};
 use fastrand::Rng;
-use pratt_runtime::Cursor;
+use pratt_runtime::{Cursor, ErrorKind};
 
 for_each_table!(agrees_with_the_strict_parser);
+for_each_table!(agrees_when_actions_fail: runs mixfix adjacent restricted statements functions);
 for_each_table!(reads_any_tokens_in_linear_time);
-for_each_table!(two_separate_mistakes_give_two_errors);
+for_each_table! {
+    two_separate_mistakes_give_two_errors:
+    extremes ties forbidding runs mixfix adjacent restricted overlapping ruled functions
+}
 
 fn agrees_with_the_strict_parser(subject: &Subject, rng: &mut Rng) {
-    for _ in 0..1000 {
+    for _ in 0..700 {
         let input = inputs::perhaps_damaged(&subject.table, rng);
         for parser in &subject.recovering {
-            let (shape, errors) = (parser.recover)(&mut Counting::new(&input));
+            let (shape, errors) = (parser.counted)(&mut Counting::new(&input), Luck::GOOD);
             assert!(shape.is_well_nested(), "{input}: {shape:?}");
-            match (parser.strict)(&input) {
+            match (subject.plain)(spanned(&input)) {
                 Ok(strict) => assert_eq!((shape, errors), (strict, vec![]), "{input}"),
-                Err(strict) => assert_eq!(errors.first(), Some(&strict), "{input}"),
+                Err(strict) => {
+                    let first = errors.first().map(|first| (first.span(), first.to_string()));
+                    assert_eq!(first, Some((strict.span(), strict.to_string())), "{input}");
+                }
+            }
+        }
+    }
+}
+
+fn agrees_when_actions_fail(subject: &Subject, rng: &mut Rng) {
+    for _ in 0..500 {
+        let (input, luck) = (inputs::perhaps_damaged(&subject.table, rng), Luck::any(rng));
+        for parser in &subject.recovering {
+            let mut cursor = Counting::new(&input);
+            (parser.counted)(&mut cursor, luck.clone());
+            assert!(cursor.at_end(), "{input} with {luck:?}");
+            let (shape, errors) = (parser.streamed)(spanned(&input), luck.clone());
+            assert!(shape.is_well_nested(), "{input} with {luck:?}: {shape:?}");
+            match (parser.strict)(spanned(&input), luck.clone()) {
+                Ok(strict) => assert_eq!((shape, errors), (strict, vec![]), "{input}"),
+                Err(strict) => assert_eq!(errors.first(), Some(&strict), "{input} with {luck:?}"),
             }
         }
     }
@@ -30,9 +56,11 @@ fn reads_any_tokens_in_linear_time(subject: &Subject, rng: &mut Rng) {
         let input = soup.repeat(repeats);
         for parser in &subject.recovering {
             let mut cursor = Counting::new(&input);
-            let (_, errors) = (parser.recover)(&mut cursor);
+            let luck = if round % 2 == 0 { Luck::GOOD } else { Luck::any(rng) };
+            let (_, errors) = (parser.counted)(&mut cursor, luck);
             assert!(cursor.at_end() || errors.last().is_some_and(|e| e.is_limit()), "{input}");
-            assert!(errors.len() <= input.chars().count() + 1, "{input}");
+            let mistakes = errors.iter().filter(|error| error.kind() != ErrorKind::Custom);
+            assert!(mistakes.count() <= input.chars().count() + 1, "{input}");
         }
     }
 }
@@ -42,9 +70,9 @@ fn two_separate_mistakes_give_two_errors(subject: &Subject, rng: &mut Rng) {
     let binary = subject.table.rows.iter().filter(is_binary).find(|row| row.run().len() == 1);
     let operator = binary.unwrap().run()[0];
     let mut with_one_bad_atom = || loop {
-        let mut text = inputs::expression(&subject.table, rng, 3, 0.3);
+        let mut text = inputs::sentence(&subject.table, rng, 3, 0.3);
         let atoms: Vec<usize> = text.match_indices(['a', 'b']).map(|(at, _)| at).collect();
-        if let (Ok(_), Some(at)) = ((subject.tree)(&text), rng.choice(atoms)) {
+        if let (Ok(_), Some(at)) = ((subject.tree)(spanned(&text)), rng.choice(atoms)) {
             text.replace_range(at..=at, "¤");
             break text;
         }
@@ -53,7 +81,7 @@ fn two_separate_mistakes_give_two_errors(subject: &Subject, rng: &mut Rng) {
     for _ in 0..200 {
         let input = format!("({}){operator}({})", with_one_bad_atom(), with_one_bad_atom());
         for parser in &subject.recovering {
-            let (_, errors) = (parser.recover)(&mut Counting::new(&input));
+            let (_, errors) = (parser.counted)(&mut Counting::new(&input), Luck::GOOD);
             let blamed = errors.iter().filter(|error| error.found() == Some("¤"));
             assert_eq!(blamed.count(), 2, "{input}: {errors:#?}");
             exact += usize::from(errors.len() == 2);

@@ -1,25 +1,42 @@
-//! The tests' own reading of a table, from the words that it is written in.
+//! The tests' own model of a table.
 
-use pratt_runtime::{Associativity, Fixity};
+use pratt_runtime::Fixity;
 
-pub type Words = &'static [&'static str];
-
+#[derive(Default)]
 pub struct Table {
     pub rows: Vec<Row>,
+    pub rules: Vec<Rule>,
+    /// The rule that the whole input is.
+    pub start: Option<usize>,
     pub forbidden: Vec<(u16, u16)>,
 }
 
-#[derive(Clone, Default)]
+#[derive(Default)]
+pub struct Rule {
+    pub rows: Vec<Row>,
+}
+
+#[derive(Default)]
 pub struct Row {
-    /// `None` for an atom.
+    /// `None` for an atom, and in a rule.
     pub fixity: Option<Fixity>,
+    /// The level of a strict row.
+    pub strict: Option<u16>,
+    /// Whether it is `prefix none` or `postfix none`.
+    pub is_none: bool,
     /// Without the left operand.
     pub items: Vec<Item>,
-    /// Whether the table's one flag turns the row off.
-    pub unless_flag: bool,
-    /// Whether it is a link of a chain, which further links extend.
-    pub is_link: bool,
+    pub unless: u32,
+    /// What it asks, and the answer that it wants.
+    pub guard: Option<(Question, bool)>,
     pub is_group: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Question {
+    IsAhead(usize, char),
+    StartsOperand(usize),
+    Has(u32),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -30,11 +47,35 @@ pub enum Item {
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Hole {
+    pub filler: Filler,
     pub power: Option<u16>,
     pub optional: bool,
+    pub repeats: bool,
     pub separator: Option<char>,
     pub trailing: bool,
-    pub sets_flag: bool,
+    /// Whether a list's elements may be empty.
+    pub gaps: bool,
+    pub sets: u32,
+    pub clears: u32,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Filler {
+    #[default]
+    Operand,
+    Rule(usize),
+    /// The one hand-written function, which reads an expression between `‹` and `›`.
+    Function,
+}
+
+impl Item {
+    pub fn token(&self) -> Option<char> {
+        if let Self::Token(c) = self { Some(*c) } else { None }
+    }
+
+    pub fn hole(&self) -> Option<Hole> {
+        if let Self::Hole(hole) = self { Some(*hole) } else { None }
+    }
 }
 
 impl Row {
@@ -42,75 +83,25 @@ impl Row {
         matches!(self.fixity, Some(Fixity::Infix(..) | Fixity::Pair(..) | Fixity::Postfix(_)))
     }
 
+    pub fn is_postfix(&self) -> bool {
+        matches!(self.fixity, Some(Fixity::Postfix(_)))
+    }
+
     /// The leading tokens.
     pub fn run(&self) -> Vec<char> {
-        let token = |item: &Item| if let Item::Token(c) = item { Some(*c) } else { None };
-        self.items.iter().map_while(token).collect()
+        self.items.iter().map_while(Item::token).collect()
     }
 }
 
 impl Table {
-    /// Every table has the atoms `a` and `b`, and round parentheses. Where a row ends in
-    /// `<_: link+>`, it becomes one row for each of `links`.
-    pub fn read(forbidden: &[(u16, u16)], rows: &[Words], links: &[Words]) -> Self {
-        let atom = |words| Row { items: read_items(words), ..Row::default() };
-        let group = Row { is_group: true, ..atom(&["'('", "<", "e", ">", "')'"]) };
-        let mut table = vec![atom(&["'a'"]), atom(&["'b'"]), group];
-        for words in rows {
-            let (fixity, shape) = read_fixity(words);
-            let mut row = Row { fixity, unless_flag: words.contains(&"unless"), ..Row::default() };
-            if words.contains(&"link") {
-                table.extend(links.iter().map(|link| Row {
-                    items: read_items(link),
-                    unless_flag: link.contains(&"unless"),
-                    is_link: true,
-                    ..row.clone()
-                }));
-            } else {
-                row.items = read_items(shape).split_off(usize::from(row.follows_operand()));
-                table.push(row);
-            }
-        }
-        Self { rows: table, forbidden: forbidden.to_vec() }
+    /// Every token that a row or a rule mentions, as often as it does.
+    pub fn tokens(&self) -> Vec<char> {
+        let rows = self.rows.iter().chain(self.rules.iter().flat_map(|rule| &rule.rows));
+        let tokens = |item: &Item| match *item {
+            Item::Token(c) => vec![c],
+            Item::Hole(Hole { filler: Filler::Function, .. }) => vec!['‹', '›'],
+            Item::Hole(hole) => Vec::from_iter(hole.separator),
+        };
+        rows.flat_map(|row| &row.items).flat_map(tokens).collect()
     }
-}
-
-fn read_fixity(words: Words) -> (Option<Fixity>, Words) {
-    let level = |word: &str| word.trim_matches(['(', ')', ' ']).parse().unwrap();
-    let (fixity, shape) = match words {
-        ["atom", shape @ ..] => return (None, shape),
-        ["prefix", "strict", n, shape @ ..] => (Fixity::StrictPrefix(level(n)), shape),
-        ["prefix", n, shape @ ..] => (Fixity::Prefix(level(n)), shape),
-        ["postfix", n, shape @ ..] => (Fixity::Postfix(level(n)), shape),
-        [_, "left", n, shape @ ..] => (Fixity::Infix(Associativity::Left, level(n)), shape),
-        [_, "right", n, shape @ ..] => (Fixity::Infix(Associativity::Right, level(n)), shape),
-        [_, "none", n, shape @ ..] => (Fixity::Infix(Associativity::None, level(n)), shape),
-        _ => {
-            let (left, right) = words[1].split_once(',').unwrap();
-            (Fixity::Pair(level(left), level(right)), &words[2..])
-        }
-    };
-    (Some(fixity), shape)
-}
-
-fn read_items(words: &[&str]) -> Vec<Item> {
-    let character = |word: &str| word.chars().nth(1).unwrap();
-    let mut words = words.iter().copied().take_while(|word| *word != "unless");
-    let mut items = Vec::new();
-    while let Some(word) = words.next() {
-        if word != "<" {
-            items.push(Item::Token(character(word)));
-            continue;
-        }
-        let inside: Vec<&str> = words.by_ref().take_while(|word| *word != ">").collect();
-        let after = |key| inside.windows(2).find(|pair| pair[0] == key).map(|pair| pair[1]);
-        items.push(Item::Hole(Hole {
-            power: after(":").map(|power| power.parse().unwrap()),
-            optional: inside.contains(&"?") || inside.contains(&"*"),
-            separator: after("sep").map(character),
-            trailing: inside.contains(&"trailing"),
-            sets_flag: inside.contains(&"with"),
-        }));
-    }
-    items
 }

@@ -1,98 +1,145 @@
 //! One table, written once, as every kind of parser that the crates can make of it.
 
+use crate::counting::{Counting, Spanned, spanned};
 use crate::outcome::{Outcome, Shape};
 use crate::rows::{Item, Table};
-use pratt_runtime::{Error, Fixities, Operators, Tree};
+use pratt_runtime::{Cursor, Error, Fixities, Operators, Tree};
 
 pub type Parser = Box<dyn Fn(&str) -> Outcome>;
+pub type Recovered = (Shape, Vec<Error>);
 
 pub struct Subject {
     pub table: Table,
     pub parsers: Vec<(String, Parser)>,
+    /// The grammar with actions that cannot fail, and without `recover`.
+    pub plain: fn(Spanned) -> Result<Shape, Error>,
     pub recovering: Vec<Recovering>,
-    pub tree: fn(&str) -> Result<Tree<char>, Error>,
+    pub tree: fn(Spanned) -> Result<Tree<char>, Error>,
     pub compiled: pratt_runtime::Table,
 }
 
-/// A grammar's strict and recovering entry points. The second also counts its steps.
+/// The entry points of a grammar that can recover.
 pub struct Recovering {
-    pub strict: fn(&str) -> Result<Shape, Error>,
-    pub recover: fn(&mut crate::counting::Counting) -> (Shape, Vec<Error>),
+    pub strict: fn(Spanned, Luck) -> Result<Shape, Error>,
+    pub counted: fn(&mut Counting, Luck) -> Recovered,
+    pub streamed: fn(Spanned, Luck) -> Recovered,
 }
 
-/// Makes a `Subject`. After each row stand the names that it binds.
+/// Decides which actions and hand-written functions fail.
+#[derive(Clone, Debug)]
+pub struct Luck {
+    rng: fastrand::Rng,
+    failures: f32,
+}
+
+impl Luck {
+    pub const GOOD: Self = Self { rng: fastrand::Rng::with_seed(0), failures: 0.0 };
+
+    /// None of them fails, or a few, or most, or all.
+    pub fn any(rng: &mut fastrand::Rng) -> Self {
+        Self { rng: rng.fork(), failures: rng.choice([0.0, 0.05, 0.2, 0.7, 1.0]).unwrap() }
+    }
+
+    pub fn holds(&mut self) -> Result<(), &'static str> {
+        if self.rng.f32() < self.failures { Err("bad luck") } else { Ok(()) }
+    }
+}
+
+/// What each grammar's hand-written function `angled` does.
+pub fn between_angles<C: Cursor<Token = char>, T>(
+    input: &mut C,
+    inner: impl FnOnce(&mut C) -> Result<T, Error>,
+) -> Result<T, Error> {
+    input.expect("‹", |c| *c == '‹')?;
+    let value = input.awaiting(|c| *c == '›', inner)?;
+    input.expect("›", |c| *c == '›').map(|_| value)
+}
+
+/// Makes a `Subject`, but for its `table`. After each row stand the names that it binds. Each
+/// grammar is called `G`, so that a guard can name its flags.
 macro_rules! subject {
     (
+        ($cx:ident)
         $(forbid $level:tt with $other:tt;)*
-        $(flags { $flag:ident })?
+        $(flags { $($flag:ident),* })?
+        $(start $start:ident;)?
         $([$($row:tt)*] $($bound:ident)*;)*
-        $(rule $rule:ident { $([$($link:tt)*] $linked:ident;)* })?
+        $(rule $rule:ident $(as $title:literal)? { $([$($own:tt)*] $($held:ident)*;)* })*
     ) => {{
         use $crate::outcome::{Binding, Shape, joined};
-        use $crate::subject::{Recovering, Subject, with_actions};
+        use $crate::subject::{Luck, Recovering, Subject, between_angles, with_actions};
+        use pratt_runtime::{Cursor, Error, Tree};
 
-        with_actions! { Strict cx
-            $(forbid $level with $other;)* $(flags { $flag })?
-            $($($row)* => Shape { span: cx.span(), operands: joined([$($bound.operands()),*]) };)*
-            $(rule $rule { $($($link)* => $linked;)* })?
-        }
-        with_actions! { Lenient cx
-            recover <operands> => Shape { span: cx.span(), operands };
-            $(forbid $level with $other;)* $(flags { $flag })?
-            $($($row)* => Shape { span: cx.span(), operands: joined([$($bound.operands()),*]) };)*
-            $(rule $rule { $($($link)* => $linked;)* })?
-        }
+        let plain = {
+            with_actions! { ($cx)
+                $(forbid $level with $other;)* $(flags { $($flag),* })?
+                $(start whole; rule whole { <operands: $start> => Shape { span: $cx.span(), operands }; })?
+                $($($row)* => Shape { span: $cx.span(), operands: joined([$($bound.operands()),*]) };)*
+                $(rule $rule $(as $title)? -> Vec<Shape> {
+                    $($($own)* => joined([$($held.operands()),*]);)*
+                })*
+            }
+            #[allow(dead_code)]
+            fn angled(input: &mut impl Cursor<Token = char>) -> Result<Shape, Error> {
+                between_angles(input, G::parse_from)
+            }
+            |tokens| G::parse(tokens)
+        };
+        let failing = {
+            with_actions! { ($cx)
+                type State = Luck;
+                recover <operands> => Shape { span: $cx.span(), operands };
+                $(forbid $level with $other;)* $(flags { $($flag),* })?
+                $(start whole; rule whole { <operands: $start> => Shape { span: $cx.span(), operands }; })?
+                $($($row)* => {
+                    $cx.state.holds()?;
+                    Shape { span: $cx.span(), operands: joined([$($bound.operands()),*]) }
+                };)*
+                $(rule $rule $(as $title)? -> Vec<Shape> {
+                    $($($own)* => { $cx.state.holds()?; joined([$($held.operands()),*]) };)*
+                })*
+            }
+            #[allow(dead_code)]
+            fn angled(input: &mut impl Cursor<Token = char>, luck: &mut Luck) -> Result<Shape, Error> {
+                luck.holds().map_err(|reason| Error::custom(input.next_span(), reason))?;
+                between_angles(input, |input| G::parse_from(input, luck))
+            }
+            Recovering {
+                strict: |tokens, mut luck| G::parse_with(tokens, &mut luck),
+                counted: |input, mut luck| G::parse_all_recovering(input, &mut luck),
+                streamed: |tokens, mut luck| G::parse_recovering_with(tokens, &mut luck),
+            }
+        };
         pratt_runtime::pratt_grammar! {
-            grammar Trees {
+            grammar G($cx) {
                 type Token = char;
-                $(forbid $level with $other;)* $(flags { $flag })?
-                atom 'a'..='b';
+                $(forbid $level with $other;)* $(flags { $($flag),* })? $(start $start;)?
+                atom 'a' | 'b';
                 atom '(' <e> ')';
                 $($($row)*;)*
-                $(rule $rule { $($($link)*;)* })?
+                $(rule $rule $(as $title)? { $($($own)*;)* })*
             }
         }
-
-        (
-            |table| Subject {
-                table,
-                parsers: vec![
-                    ("actions".into(), Box::new(|input| Ok(Strict::parse(input.chars())?))),
-                    ("`recover`".into(), Box::new(|input| Ok(Lenient::parse(input.chars())?))),
-                    ("tree".into(), Box::new(|input| Ok(Trees::parse(input.chars())?.into()))),
-                ],
-                recovering: vec![
-                    Recovering {
-                        strict: |input| Strict::parse(input.chars()),
-                        recover: |input| Lenient::parse_all_recovering(input),
-                    },
-                    Recovering {
-                        strict: |input| Trees::parse(input.chars()).map(Shape::from),
-                        recover: |input| {
-                            let (tree, errors) = Trees::parse_all_recovering(input);
-                            (tree.into(), errors)
-                        },
-                    },
-                ],
-                tree: |input| Trees::parse(input.chars()),
-                compiled: Trees::TABLE,
-            },
-            || $crate::rows::Table::read(
-                &[$(($level, $other)),*],
-                &[$(&[$(stringify!($row)),*]),*],
-                &[$($(&[$(stringify!($link)),*]),*)?],
-            ),
-        )
+        #[allow(dead_code)]
+        fn angled(input: &mut impl Cursor<Token = char>) -> Result<Tree<char>, Error> {
+            between_angles(input, G::parse_from)
+        }
+        let shaped = Recovering {
+            strict: |tokens, _| G::parse(tokens).map(Shape::from),
+            counted: |input, _| $crate::subject::shaped(G::parse_all_recovering(input)),
+            streamed: |tokens, _| $crate::subject::shaped(G::parse_recovering(tokens)),
+        };
+        Subject::new(plain, [failing, shaped], |tokens| G::parse(tokens), G::TABLE)
     }};
 }
 
 macro_rules! with_actions {
-    ($name:ident $cx:ident $($rest:tt)*) => {
+    (($cx:ident) $($rest:tt)*) => {
         pratt_runtime::pratt_grammar! {
-            grammar $name($cx) {
+            grammar G($cx) {
                 type Token = char;
                 type Output = Shape;
-                atom 'a'..='b'    => Shape { span: $cx.span(), operands: Vec::new() };
+                atom 'a' | 'b'    => Shape { span: $cx.span(), operands: Vec::new() };
                 atom '(' <e> ')'  => e;
                 $($rest)*
             }
@@ -100,31 +147,55 @@ macro_rules! with_actions {
     };
 }
 
-/// Makes a `Subject` of one-token operators: as rows, as operator blocks, as run-time operators
-/// and through the builder.
-macro_rules! operator_subject {
+/// Makes a `Subject` of a table. It starts with `(cx)` if its guards need that.
+macro_rules! table {
+    (($cx:ident) $($table:tt)*) => {
+        $crate::subject::Subject {
+            table: $crate::reading::read(stringify!($($table)*)),
+            ..$crate::subject::subject!(($cx) $($table)*)
+        }
+    };
+    ($($table:tt)*) => { $crate::subject::table!((cx) $($table)*) };
+}
+
+/// Makes a `Subject` of one-token operators: as rows, as operator blocks and through the builder.
+/// After `at run time too;` they are also defined at run time.
+macro_rules! operator_table {
     (
         $(forbid $level:tt with $other:tt;)*
         infix   { $([$($infix_power:tt)*] $infix:tt)* }
         prefix  { $([$($prefix_power:tt)*] $prefix:tt)* }
-        postfix { $([$postfix_power:tt] $postfix:tt)* }
+        postfix { $([$($postfix_power:tt)*] $postfix:tt)* }
     ) => {{
-        use $crate::outcome::Shape;
-        use $crate::subject::{subject, with_actions};
-
-        let (rows, table) = subject! {
+        let rows = $crate::subject::table! {
             $(forbid $level with $other;)*
             $([infix $($infix_power)* <a> $infix <b>] a b;)*
             $([prefix $($prefix_power)* $prefix <a>] a;)*
-            $([postfix $postfix_power <a> $postfix] a;)*
+            $([postfix $($postfix_power)* <a> $postfix] a;)*
         };
-        let (blocks, _) = subject! {
+        rows.with_blocks($crate::subject::subject! { (cx)
             $(forbid $level with $other;)*
             [infix <a> op <b> { $($($infix_power)* $infix;)* }] a op b;
             [prefix op <a> { $($($prefix_power)* $prefix;)* }] op a;
-            [postfix <a> op { $($postfix_power $postfix;)* }] a op;
+            [postfix <a> op { $($($postfix_power)* $postfix;)* }] a op;
+        })
+    }};
+    (
+        at run time too;
+        $(forbid $level:tt with $other:tt;)*
+        infix   { $($infix_power:tt $infix:tt)* }
+        prefix  { $($prefix_power:tt $prefix:tt)* }
+        postfix { $($postfix_power:tt $postfix:tt)* }
+    ) => {{
+        use $crate::outcome::Shape;
+
+        let compiled = $crate::subject::operator_table! {
+            $(forbid $level with $other;)*
+            infix   { $($infix_power $infix)* }
+            prefix  { $($prefix_power $prefix)* }
+            postfix { $($postfix_power $postfix)* }
         };
-        with_actions! { RunTime cx
+        $crate::subject::with_actions! { (cx)
             type State = pratt_runtime::Operators;
             $(forbid $level with $other;)*
             infix { cx.state.infix(&op.to_string()) } <a> op @ ($($infix)|*) <b>
@@ -134,24 +205,47 @@ macro_rules! operator_subject {
             postfix { cx.state.postfix(&op.to_string()) } <a> op @ ($($postfix)|*)
                 => { let _ = op; Shape { span: cx.span(), operands: vec![a] } };
         }
-        rows(table())
-            .with_blocks(blocks(table()))
-            .with_run_time(RunTime::TABLE, |input, state| RunTime::parse_with(input.chars(), state))
+        compiled.with_run_time(G::TABLE, |input, state| G::parse_with(input.chars(), state))
     }};
 }
 
-pub(crate) use {operator_subject, subject, with_actions};
+pub(crate) use {operator_table, subject, table, with_actions};
+
+pub fn shaped((tree, errors): (Tree<char>, Vec<Error>)) -> Recovered {
+    (tree.into(), errors)
+}
 
 impl Subject {
+    pub fn new(
+        plain: fn(Spanned) -> Result<Shape, Error>,
+        recovering: [Recovering; 2],
+        tree: fn(Spanned) -> Result<Tree<char>, Error>,
+        compiled: pratt_runtime::Table,
+    ) -> Self {
+        let failing = recovering[0].strict;
+        let (table, recovering) = (Table::default(), recovering.into());
+        Self { table, parsers: Vec::new(), plain, recovering, tree, compiled }
+            .with("actions", move |input| Ok(plain(spanned(input))?))
+            .with("`recover`", move |input| Ok(failing(spanned(input), Luck::GOOD)?))
+            .with("tree", move |input| Ok(tree(spanned(input))?.into()))
+    }
+
+    pub fn with(mut self, name: &str, parser: impl Fn(&str) -> Outcome + 'static) -> Self {
+        self.parsers.push((name.into(), Box::new(parser)));
+        self
+    }
+
     pub fn with_blocks(mut self, blocks: Self) -> Self {
         let renamed = |(name, parser)| (format!("{name}, in blocks"), parser);
         self.parsers.extend(blocks.parsers.into_iter().map(renamed));
         self.recovering.extend(blocks.recovering);
-        self.with_builder("the builder on blocks", blocks.compiled)
+        let rows = self.compiled;
+        self.with_builder("the builder on rows", rows)
+            .with_builder("the builder on blocks", blocks.compiled)
     }
 
     pub fn with_run_time(
-        mut self,
+        self,
         beside: pratt_runtime::Table,
         parse: fn(&str, &mut Operators) -> Result<Shape, Error>,
     ) -> Self {
@@ -162,16 +256,11 @@ impl Subject {
             }
         }
         let state = std::cell::RefCell::new(operators.clone());
-        let parser = move |input: &str| Ok(parse(input, &mut state.borrow_mut())?);
-        self.parsers.push(("run-time operators".into(), Box::new(parser)));
-        let compiled = self.compiled;
-        self.with_builder("the builder on rows", compiled)
+        self.with("run-time operators", move |input| Ok(parse(input, &mut state.borrow_mut())?))
             .with_builder("the builder on run-time operators", operators)
     }
 
-    fn with_builder(mut self, name: &str, fixities: impl Fixities + 'static) -> Self {
-        let parser = move |input: &str| crate::pushing::parse(&fixities, input);
-        self.parsers.push((name.into(), Box::new(parser)));
-        self
+    fn with_builder(self, name: &str, fixities: impl Fixities + 'static) -> Self {
+        self.with(name, move |input| crate::pushing::parse(&fixities, input))
     }
 }

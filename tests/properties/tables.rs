@@ -1,10 +1,11 @@
 //! The tables. Each also has the atoms `a` and `b`, and round parentheses.
 
-use crate::subject::{Subject, operator_subject, subject};
+use crate::subject::{Subject, operator_table, table};
 
 /// Adjacent levels and pairs, at both ends of the scale.
 pub fn extremes() -> Subject {
-    operator_subject! {
+    operator_table! {
+        at run time too;
         infix {
             [left 0] '+'  [right 1] '='  [left 2] '*'  [none 3] '<'  [(0, 65535)] '@'
             [right 65534] '^'  [left 65535] '.'  [(65535, 0)] '$'  [(2, 1)] '%'
@@ -16,7 +17,8 @@ pub fn extremes() -> Subject {
 
 /// Each position ties with each other, under each associativity.
 pub fn ties() -> Subject {
-    operator_subject! {
+    operator_table! {
+        at run time too;
         infix {
             [left 10] '+'  [left 10] '-'  [right 20] '^'  [none 30] '='  [none 30] '<'
             [(10, 10)] '@'  [(20, 30)] '$'  [(30, 20)] '%'
@@ -27,7 +29,8 @@ pub fn ties() -> Subject {
 }
 
 pub fn forbidding() -> Subject {
-    operator_subject! {
+    operator_table! {
+        at run time too;
         forbid 10 with 20;
         forbid 30 with 30;
         forbid 0 with 65535;
@@ -37,16 +40,9 @@ pub fn forbidding() -> Subject {
     }
 }
 
-macro_rules! shaped {
-    ($($table:tt)*) => {{
-        let (subject, table) = subject!($($table)*);
-        subject(table())
-    }};
-}
-
 /// Operators of several tokens, whose beginnings are operators too.
 pub fn runs() -> Subject {
-    shaped! {
+    table! {
         [infix left  10  <a> '&' <b>]          a b;
         [prefix      20  'N' <a>]              a;
         [infix left  30  <a> 'I' <b>]          a b;
@@ -63,7 +59,7 @@ pub fn runs() -> Subject {
 
 /// Brackets, lists and rows that share a beginning.
 pub fn mixfix() -> Subject {
-    shaped! {
+    table! {
         [atom            '(' ')'];
         [atom            '(' <a> ',' <rest* sep ',' trailing> ')']  a rest;
         [atom            '{' <items+ sep ';'> '}']                  items;
@@ -80,7 +76,7 @@ pub fn mixfix() -> Subject {
 
 /// Juxtaposition and optional operands, where a token may start an operand or follow one.
 pub fn adjacent() -> Subject {
-    shaped! {
+    table! {
         forbid 10 with 10;
         [prefix        0   'R' <a?>]      a;
         [prefix        5   'L' <a>]       a;
@@ -98,7 +94,7 @@ pub fn adjacent() -> Subject {
 
 /// Holes with powers, chains and flags.
 pub fn restricted() -> Subject {
-    shaped! {
+    table! {
         flags { no_in }
         [atom              '[' <a with no_in> 'N' <b> ']']     a b;
         [atom              '|' <a: 41> '|']                    a;
@@ -122,7 +118,7 @@ pub fn restricted() -> Subject {
 
 /// Runs that reach into an operand, and a flag that turns off the longer of two readings.
 pub fn overlapping() -> Subject {
-    shaped! {
+    table! {
         flags { plain }
         [atom            '{' <a> '}' unless plain]          a;
         [atom            'W' <a with plain> '{' <b> '}']    a b;
@@ -139,16 +135,83 @@ pub fn overlapping() -> Subject {
     }
 }
 
+/// Rules inside rules, empty rules, and lists of them.
+pub fn ruled() -> Subject {
+    table! {
+        flags { no_in }
+        [atom           'C' <arms: arm+> <last: other?> 'E']            arms last;
+        [atom           '{' <all: local*> '}']                          all;
+        [atom           'n' <suffix: suffix>]                           suffix;
+        [prefix     5   'F' <names: name+ sep ','> '>' <body>]          names body;
+        [infix left 10  <a> '&' <jump: nothing> <b>]                    a jump b;
+        [infix left 20  <a> 'I' <b> unless no_in]                       a b;
+        [postfix    30  <a> <links: link+>]                             a links;
+        [infix left 40  <a> '+' <b>]                                    a b;
+        [postfix    50  <f> '(' <all: argument* sep ',' trailing> ')']  f all;
+        rule arm      { ['W' <tests: argument+ sep ','> '>' <v>] tests v; }
+        rule other    { ['O' <v>] v; }
+        rule argument { ['k' '=' <v>] v; ['*' <v>] v; [<v>] v; }
+        rule local    { [<slot: nothing> 'L' <v with no_in> <of: source?> <end: end>] slot v of end; }
+        rule source   { ['I' <v>] v; }
+        rule end      { [';']; }
+        rule suffix   { []; ['%']; }
+        rule name     { ['k']; ['k' ':' <default: 40>] default; }
+        rule link     { [<slot: nothing> '<' <b: 31>] slot b; }
+        rule nothing  { []; }
+    }
+}
+
+/// The whole input is a list of statements.
+pub fn statements() -> Subject {
+    table! {
+        start block;
+        [atom           'F' <body: block> 'E']         body;
+        [prefix     5   '-' <a>]                       a;
+        [infix left 10  <a> '+' <b>]                   a b;
+        [postfix    20  <f> '(' <all* sep ','> ')']    f all;
+        rule block { [<all: statement*> <last: exit?>] all last; }
+        rule statement {
+            ['L' 'k' '=' <v> ';']                              v;
+            ['I' <c> 'T' <yes: block> 'E']                     c yes;
+            ['I' <c> 'T' <yes: block> 'O' <no: block> 'E']     c yes no;
+            ['W' 'k' '=' <v> 'D' <body: block> 'E']            v body;
+            ['W' <all: name+ sep ','> 'N' <v> ';']             all v;
+            [<e> ';']                                          e;
+        }
+        rule exit { ['R' <v?>] v; }
+        rule name { ['k']; }
+    }
+}
+
+/// A hand-written function in every kind of hole.
+pub fn functions() -> Subject {
+    table! {
+        [atom           '$' <e = angled>]                             e;
+        [atom           '[' <all = angled*> ']']                      all;
+        [atom           '{' <all = angled+ sep ',' trailing> '}']     all;
+        [atom           'M' <e = angled?> ';' <more: extra*>]         e more;
+        [prefix     5   'G' <e = angled> <a>]                         e a;
+        [infix left 10  <a> '+' <b>]                                  a b;
+        [postfix    20  <a> ':' <e = angled>]                         a e;
+        rule extra { ['#' <e = angled>] e; }
+    }
+}
+
 /// Set `SEED` to try other input.
 pub fn seed() -> u64 {
     std::env::var("SEED").map_or(1, |seed| seed.parse().expect("SEED is a number"))
 }
 
-/// Defines a module of tests that run `$property` on each table.
+/// Defines a module of tests that run `$property` on each table. Those with guards or hand-written
+/// functions are not `printable`, since `TABLE` cannot know what their code takes.
 macro_rules! for_each_table {
     ($property:ident) => {
+        $crate::tables::for_each_table!($property, printable, and functions);
+    };
+    ($property:ident, printable $(, and $($more:ident)*)?) => {
         $crate::tables::for_each_table! {
-            $property: extremes ties forbidding runs mixfix adjacent restricted overlapping
+            $property: extremes ties forbidding runs mixfix adjacent restricted overlapping ruled
+                statements $($($more)*)?
         }
     };
     ($property:ident: $($table:ident)*) => {
