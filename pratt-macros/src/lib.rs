@@ -5,6 +5,7 @@
 
 mod check;
 mod diagnostics;
+mod editor;
 mod emit;
 mod model;
 mod parse;
@@ -47,10 +48,10 @@ fn expand_derive(input: TokenStream) -> TokenStream {
 
 /// Expands whatever is sound beside the errors, so that call sites add none of their own.
 fn expand(mut grammar: Grammar, mut diagnostics: Diagnostics) -> TokenStream {
+    let mut output = if editor::is_asking() { editor::view(&grammar) } else { TokenStream::new() };
     check::rows(&mut grammar, &mut diagnostics);
     let plan = plan::Plan::new(&grammar);
     check::plan(&plan, &mut diagnostics);
-    let mut output = TokenStream::new();
     if !grammar.allows_warnings() {
         output.extend(diagnostics.warnings());
     }

@@ -1,9 +1,10 @@
 //! Closers and separators that the operand before them would take in.
 
 use crate::diagnostics::{Diagnostics, Mistake};
-use crate::model::{spell_run, Count, Hole, Origin, Row, TokenPattern};
+use crate::model::{spell_run, Filler, Grammar, Hole, Origin, Row, TokenPattern};
 use crate::plan::junctions::{begins, Ending, Junction, Takes};
 use crate::plan::{Lead, Plan, Start};
+use syn::ext::IdentExt;
 
 pub fn check(plan: &Plan<'_>, diagnostics: &mut Diagnostics) {
     let mut reported: Vec<*const Hole> = Vec::new();
@@ -19,7 +20,7 @@ pub fn check(plan: &Plan<'_>, diagnostics: &mut Diagnostics) {
             let swallowed = runs.filter_map(|run| Some((run, swallower(plan, ending, run)?)));
             let tightest = swallowed.max_by_key(|(_, (_, power))| *power);
             if let Some((run, operator)) = tightest.filter(|_| is_new(ending.hole)) {
-                diagnostics.report(swallowed_error(plan, ending.hole, run, operator));
+                diagnostics.report(swallowed_error(plan, junction, ending, run, operator));
             }
         }
         if let Some((_, mistake)) = starts_operand(plan, junction).filter(|it| is_new(it.0)) {
@@ -71,10 +72,7 @@ fn starts_operand<'g>(plan: &Plan<'g>, junction: &Junction<'g>) -> Option<(&'g H
         "where this hole ends with {operator}, its optional operand swallows the `{closer}` after it"
     );
     let help = match plan.grammar.origin {
-        Origin::Macro => format!(
-            "declare a flag, and write `with flag` in this hole and `unless flag` on each row that \
-             starts an operand with `{closer}`"
-        ),
+        Origin::Macro => flag_help(plan.grammar, hole, &starters(run[0])),
         Origin::Derive => "close it with a token that starts no operand".into(),
     };
     Some((hole, Mistake::new(hole.spot, message).help(help)))
@@ -82,43 +80,82 @@ fn starts_operand<'g>(plan: &Plan<'g>, junction: &Junction<'g>) -> Option<(&'g H
 
 fn swallowed_error(
     plan: &Plan<'_>,
-    hole: &Hole,
+    junction: &Junction<'_>,
+    ending: &Ending<'_>,
     run: &[&TokenPattern],
     (operator, power): (&Row, u16),
 ) -> Mistake {
-    let grammar = plan.grammar;
+    let (grammar, hole) = (plan.grammar, ending.hole);
     let name = if run.is_empty() { "operand".into() } else { format!("`{}`", spell_run(run)) };
-    let binding = &hole.binding.name;
-    let named = grammar.levels.iter().map(|level| level.value).filter(|value| *value > power).min();
-    let skips_row = |named: &u16| {
-        grammar
-            .rows
-            .iter()
-            .filter_map(Row::fixity)
-            .any(|each| (power + 1..*named).contains(&each.powers().0))
-    };
-    let tighter = named.filter(|named| !skips_row(named)).or(power.checked_add(1));
-    let rest = if matches!(hole.count, Count::One) && hole.sets == 0 { "" } else { " …" };
-    let help = match (grammar.origin, tighter) {
-        (Origin::Derive, _) => {
-            "use another token, or `pratt_grammar!`, where a hole can have a power".into()
-        }
-        (_, Some(tighter)) => format!(
-            "give the hole a power above the operator's: `<{binding}: {}{rest}>`",
-            grammar.level_name(tighter)
-        ),
-        (_, None) => {
-            format!("turn it off with a flag: `<{binding} with flag>` here, `unless flag` there")
-        }
-    };
-    let (message, note) =
-        match run.is_empty() || operator.items[0].hole().is_some_and(Hole::is_operand) {
-            true => ("the start of a juxtaposed operand", "this row juxtaposes operands".into()),
-            false => ("an operator", format!("this row makes `{}` an operator", run[0].spelling())),
+    let juxtaposes = run.is_empty() || operator.items[0].hole().is_some_and(Hole::is_operand);
+    // A power keeps every looser operator out of the hole too: `|x - 2|` would fail.
+    let is_lost = |(row, lead): &&(&Row, Lead<'_>)| {
+        let left = row.fixity().map(|fixity| fixity.powers().0);
+        let is_in_the_way = |follower: &Lead<'_>| match follower.run() {
+            Some(run) => begins(lead, run),
+            None => lead.run().is_none(),
         };
+        left.is_some_and(|left| Some(u32::from(left)) >= ending.floor() && left <= power)
+            && ending.allows(lead)
+            && !junction.followers.iter().any(is_in_the_way)
+    };
+    let lost = plan.junctions.operators.iter().find(is_lost).map(|(_, lead)| match lead.run() {
+        Some(run) => format!("`{}`", spell_run(run)),
+        None => "juxtaposition".into(),
+    });
+    let rows = match run.first() {
+        Some(closer) if juxtaposes => starters(closer),
+        _ => "the other row".into(),
+    };
+    let with_flag = flag_help(grammar, hole, &rows);
+    let help = match (grammar.origin, with_power_above(grammar, hole, power), lost) {
+        (Origin::Derive, ..) => {
+            "use another token, or `pratt_grammar!`, where a hole can set a flag".into()
+        }
+        (_, Some(hole), None) => format!("give the hole a power above the operator's: `{hole}`"),
+        (_, Some(hole), Some(lost)) if !juxtaposes || run.is_empty() => {
+            format!("{with_flag}; or, to keep {lost} out of the hole too, write `{hole}`")
+        }
+        _ => with_flag,
+    };
+    let (message, note) = match juxtaposes {
+        true => ("the start of a juxtaposed operand", "this row juxtaposes operands".into()),
+        false => ("an operator", format!("this row makes `{}` an operator", run[0].spelling())),
+    };
     Mistake::new(hole.spot, format!("this operand would swallow the {name} after it, as {message}"))
         .help(help)
         .note(operator.spot, note)
+}
+
+fn starters(closer: &TokenPattern) -> String {
+    format!("each row that starts an operand with `{}`", closer.spelling())
+}
+
+/// How to turn `rows` off in `hole`.
+fn flag_help(grammar: &Grammar, hole: &Hole, rows: &str) -> String {
+    let binding = &hole.binding.name;
+    let mut flag = format!("in_{}", binding.unraw());
+    while grammar.flags.iter().any(|taken| *taken == flag) {
+        flag.push('_');
+    }
+    let rest = if hole.is_plain() { "" } else { " …" };
+    format!(
+        "declare `flags {{ {flag} }}`, and write `<{binding}{rest} with {flag}>` here \
+         and `unless {flag}` on {rows}"
+    )
+}
+
+/// `hole` with the least power above `power`, by a level's name if that makes no difference.
+fn with_power_above(grammar: &Grammar, hole: &Hole, power: u16) -> Option<String> {
+    let least = power.checked_add(1)?;
+    let named = grammar.levels.iter().map(|level| level.value).filter(|value| *value > power).min();
+    let skips_row = |named: &u16| {
+        let mut fixities = grammar.rows.iter().filter_map(Row::fixity);
+        fixities.any(|each| (least..*named).contains(&each.powers().0))
+    };
+    let tighter = grammar.level_name(named.filter(|named| !skips_row(named)).unwrap_or(least));
+    let rest = if hole.is_single() && hole.sets | hole.clears == 0 { "" } else { " …" };
+    Some(format!("<{}: {tighter}{rest}>", hole.binding.name))
 }
 
 fn separator_closes<'g>(plan: &Plan<'g>, row: &'g Row, index: usize) -> Option<Mistake> {
@@ -131,7 +168,13 @@ fn separator_closes<'g>(plan: &Plan<'g>, row: &'g Row, index: usize) -> Option<M
             "this list would swallow the `{}` after it, as its separator",
             separator.spelling()
         );
+        let other_way = match row.items.get(index + 2) {
+            Some(_) => ", or let it take the rest too and split it in the action",
+            // The row would end with an open operand.
+            None if hole.filler == Filler::Operand(None) => "",
+            None => ", or remove the token and write `trailing` in the hole",
+        };
         Mistake::new(hole.spot, message)
-            .help("write `trailing` in the hole instead, or close the list with another token")
+            .help(format!("close the list with another token{other_way}"))
     })
 }

@@ -36,16 +36,19 @@ fn restraint(row: &Row) -> Option<TokenStream> {
     strict.or(none).map(|_| quote!(Restraint { strict: #strict_code, none: #none_code }))
 }
 
-/// With the macro's span, so that no lint minds its letter case.
+/// With the macro's span, so that no lint minds its letter case. An editor needs the user's.
 fn constant_name(name: &Ident) -> Ident {
     let mut name = name.clone();
-    name.set_span(Span::call_site());
+    if !crate::editor::is_asking() {
+        name.set_span(Span::call_site());
+    }
     name
 }
 
 impl Emitter<'_, '_> {
     pub fn constants(&self) -> TokenStream {
         let (grammar, visibility) = (self.grammar, self.visibility());
+        let any_case = crate::editor::is_asking().then(|| quote!(#[allow(non_upper_case_globals)]));
         let levels = grammar.levels.iter().map(|level| {
             let (name, value) = (constant_name(&level.name), number(level.value));
             quote!(#[doc = " A level, for `parse_at`."] #visibility const #name: u16 = #value;)
@@ -84,8 +87,8 @@ impl Emitter<'_, '_> {
             }
         };
         quote! {
-            #(#levels)*
-            #(#flags)*
+            #(#any_case #levels)*
+            #(#any_case #flags)*
             #[doc = #doc]
             #visibility const TABLE: __rt::Table = {
                 use __rt::table::*;

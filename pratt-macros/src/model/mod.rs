@@ -4,11 +4,13 @@ mod code;
 mod outline;
 mod row;
 mod token;
+mod uses;
 
 pub use code::{mentions, Code};
 pub use outline::{Outline, VariantName};
 pub use row::*;
 pub use token::{Choice, Fields, Key, TokenPattern};
+pub use uses::{Sought, Uses};
 
 use crate::diagnostics::{Mistake, Spot};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -40,6 +42,9 @@ pub struct Grammar {
     pub recover: Option<Recover>,
     pub wrap: Option<Wrap>,
     pub exhaustive: Option<Exhaustive>,
+    /// The path that a bare name is a variant of.
+    pub enum_path: TokenStream,
+    pub uses: Uses,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -136,6 +141,8 @@ impl Grammar {
             recover: None,
             wrap: None,
             exhaustive: None,
+            enum_path: TokenStream::new(),
+            uses: Uses::default(),
         }
     }
 

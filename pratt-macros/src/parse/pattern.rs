@@ -6,9 +6,10 @@ use super::input::{
 use super::outline::{self, bound, ordinal};
 use super::rewrite::{self, Bind};
 use crate::diagnostics::{Mistake, Result, Spot};
-use crate::model::{Choice, Fields, Key, TokenPattern};
+use crate::editor;
+use crate::model::{Choice, Fields, Key, Sought, TokenPattern, Uses};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-use quote::{quote, quote_spanned, ToTokens};
+use quote::{format_ident, quote, quote_spanned, ToTokens};
 
 const TOKEN_FORMS: &str =
     "a token is a variant such as `Plus`, an alias such as `\"+\"`, or a literal such as `'+'`";
@@ -31,6 +32,7 @@ pub struct Vocabulary {
     pub by_kind: bool,
     /// `None` without a `tokens` block, when a string is a pattern.
     pub aliases: Option<Vec<Alias>>,
+    pub uses: Uses,
 }
 
 /// `Token` for `&'a Token<'a>`.
@@ -107,7 +109,13 @@ impl Vocabulary {
         }
         if let (Some(aliases), Some(name)) = (&self.aliases, input.peek().and_then(string_value)) {
             let written = &input.take(1)[0];
-            return match aliases.iter().find(|alias| alias.name == name) {
+            let index = aliases.iter().position(|alias| alias.name == name);
+            if let Some(index) = index {
+                let named = |span| format_ident!("Alias{index}", span = span);
+                let declared = named(aliases[index].spot.start);
+                self.uses.note(Sought::Alias(declared), &named(written.span()));
+            }
+            return match index.map(|index| &aliases[index]) {
                 Some(alias) if alias.choices.is_empty() => Err(Mistake::already_reported()),
                 Some(alias) => Ok(alias.choices.clone()),
                 None => {
@@ -189,13 +197,17 @@ impl Vocabulary {
             return Ok(name.to_token_stream());
         }
         at.name("a token").map_err(|mistake| mistake.help(TOKEN_FORMS))?;
+        self.uses.note(Sought::Variant, name);
         Ok(self.variant(name))
     }
 
     /// `Token::Name`, all of it placed at `name` so that rustc's errors point there alone.
     pub fn variant(&self, name: &Ident) -> TokenStream {
         let placed = self.enum_path.clone().into_iter().map(|mut token| {
-            token.set_span(token.span().located_at(name.span()));
+            // An editor would take the name for the enum's.
+            if !editor::is_asking() {
+                token.set_span(token.span().located_at(name.span()));
+            }
             token
         });
         quote_spanned!(name.span()=> #(#placed)* :: #name)

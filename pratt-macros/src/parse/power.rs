@@ -3,7 +3,7 @@
 use super::fragments;
 use super::input::{comma_separated, entries, flatten, is_punct, starts_with, Input};
 use crate::diagnostics::{nearest, Diagnostics, Mistake, Result, Spot};
-use crate::model::{Associativity, Fixity, Level, Position, Power, Row};
+use crate::model::{Associativity, Fixity, Grammar, Level, Position, Power, Row, Sought};
 use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 
 /// Unnumbered levels are this far apart, which leaves room for run-time operators between them.
@@ -68,10 +68,12 @@ pub fn find_level<'l>(levels: &'l [Level], name: &Ident) -> Option<&'l Level> {
 }
 
 /// A number, or a level's name.
-pub fn level(input: &mut Input<'_>, levels: &[Level]) -> Result<u16> {
+pub fn level(input: &mut Input<'_>, grammar: &Grammar) -> Result<u16> {
     let Some(name) = input.eat_ident() else {
         return if at_number(input) { number(input) } else { Err(input.expected("a level")) };
     };
+    let levels = &grammar.levels;
+    grammar.uses.note(Sought::Level, name);
     find_level(levels, name).map(|level| level.value).ok_or_else(|| {
         let known = levels.iter().map(|level| &level.name);
         Mistake::unknown(
@@ -84,7 +86,8 @@ pub fn level(input: &mut Input<'_>, levels: &[Level]) -> Result<u16> {
 }
 
 /// Reads `[strict] [left | right | none] power` into `row`. `example` shows a right spelling.
-pub fn parse(input: &mut Input<'_>, row: &mut Row, levels: &[Level], example: &str) -> Result<()> {
+pub fn parse(input: &mut Input<'_>, row: &mut Row, grammar: &Grammar, example: &str) -> Result<()> {
+    let levels = &grammar.levels;
     let (strict, grouping) = modifiers(input, levels)?;
     let keyword = row.position.keyword();
     let associativity = grouping.map(|word| associativity(word, row.position)).transpose()?;
@@ -107,7 +110,7 @@ pub fn parse(input: &mut Input<'_>, row: &mut Row, levels: &[Level], example: &s
         row.power = Power::RunTime(fragments::code(&[code.clone().into()]));
         return surplus("a run-time power");
     }
-    if let Some((left, right)) = pair(input, levels)? {
+    if let Some((left, right)) = pair(input, grammar)? {
         if row.position != Position::Infix {
             let mistake =
                 Mistake::new(start.span(), format!("`{keyword}` has one power, not a pair"));
@@ -124,13 +127,14 @@ pub fn parse(input: &mut Input<'_>, row: &mut Row, levels: &[Level], example: &s
             && input.rest.get(1).is_some_and(|next| is_punct(next, '<'))
     };
     if !at_number(input) && input.peek_ident().map_or(true, is_token) {
+        input.peek_ident().inspect(|name| grammar.uses.note(Sought::Level, name));
         let mistake = Mistake::new(input.last, format!("`{keyword}` needs a power"));
         return Err(
             mistake.help(format!("give a number or a level, higher binding tighter: `{example}`"))
         );
     }
     row.level = input.peek_ident().map(ToString::to_string);
-    let level = level(input, levels)?;
+    let level = level(input, grammar)?;
     row.strict = strict.filter(|_| row.position != Position::Prefix).map(|_| level);
     row.is_none = associativity.is_some() && row.position != Position::Infix;
     row.power = Power::Fixed(match (row.position, associativity) {
@@ -236,7 +240,7 @@ fn modifier<'t>(input: &mut Input<'t>, levels: &[Level]) -> Result<Option<&'t Id
     }
 }
 
-fn pair(input: &mut Input<'_>, levels: &[Level]) -> Result<Option<(u16, u16)>> {
+fn pair(input: &mut Input<'_>, grammar: &Grammar) -> Result<Option<(u16, u16)>> {
     let mut ahead = *input;
     let Some(group) = ahead.eat_group(Delimiter::Parenthesis) else { return Ok(None) };
     let tokens = flatten(group.stream());
@@ -245,9 +249,9 @@ fn pair(input: &mut Input<'_>, levels: &[Level]) -> Result<Option<(u16, u16)>> {
     }
     *input = ahead;
     let mut inside = Input::of(&tokens);
-    let left = level(&mut inside, levels)?;
+    let left = level(&mut inside, grammar)?;
     inside.expect(",")?;
-    let right = level(&mut inside, levels)?;
+    let right = level(&mut inside, grammar)?;
     inside.end("`)`").map(|()| Some((left, right)))
 }
 

@@ -2,8 +2,9 @@
 
 use super::input::{flatten, is_punct, is_word, starts_with};
 use super::outline::is_camel_case;
+use crate::editor;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-use quote::{quote, ToTokens};
+use quote::{quote, quote_spanned, ToTokens};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Bind {
@@ -50,6 +51,8 @@ pub fn fields(group: &Group, bind: Bind, bindings: &mut Vec<Ident>) -> TokenTree
         let is_shorthand = group.delimiter() == Delimiter::Brace && starts_field;
         output.extend(match bind {
             Bind::ByValue => quote!(#(#modifiers)* #ident),
+            // rust-analyzer renames no binding that is partly ours, and clippy lints any that is not.
+            Bind::ByReference if editor::is_asking() => quote_spanned!(ident.span()=> ref #ident),
             Bind::ByReference => quote!(ref #ident),
             Bind::Nothing if is_shorthand => quote!(#ident: _),
             Bind::Nothing if has_subpattern => {

@@ -3,13 +3,13 @@
 use crate::diagnostics::Diagnostics;
 use crate::model::{Code, Filler, Grammar, Item};
 use crate::parse::grammar::Parsed;
-use crate::{expand_derive, expand_grammar, parse};
+use crate::{editor, expand_derive, expand_grammar, parse};
 use fastrand::Rng;
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::quote;
 use std::panic::{catch_unwind, AssertUnwindSafe};
 
-const GRAMMARS: [&str; 3] = [
+const GRAMMARS: [&str; 4] = [
     r#"pub grammar Rich<'s, T>(cx) where T: Clone {
         type Token = Token<'s>; type Output = Expr<T>; type State = Ops; type Error = Oops;
         tokens { "+" = Plus, "(" = LParen, ")" = RParen, "," = Comma, "a name" = Name(_) }
@@ -47,6 +47,27 @@ const GRAMMARS: [&str; 3] = [
         prefix { cx } Sign(ref s) <a: 5> => a;
         rule block { Open <es*> Close => es; => none; } rule list -> Vec<u8> { <es+> => es; }
     }"#,
+    r#"grammar Shapes(cx) {
+        type Token = Token; type Output = Expr; type Span = (u32, u32);
+        tokens { "(" = Open, ")" = Close, "," = Comma, ";" = Semi, "else" = Else, "not" = Not }
+        levels { Range, Sign, Cast, Literal } flags { no_struct } recover => error;
+        wrap <kind: Kind> => Expr { kind, span: cx.span() };
+        atom strict Literal Nil in at => nil;
+        atom <t: table> unless no_struct => t;
+        atom If <c with no_struct> Then <t: Range> <e: ("else" <e: Range>)?> End => cond;
+        atom Case <arms: (When <c> Then <v>)+> ";"? End => case;
+        atom Word(w) | Str(w) => word;
+        atom Word(f) <op: cmp> <v: Cast> => filter;
+        atom <e = operand> if cx => e;
+        prefix none Sign Minus <a> => neg;
+        infix strict none Range <a> in left Dots <b?> => range;
+        postfix strict Cast <a> Is <not: "not"?> <names: Name(n)+ sep Pipe> => is;
+        postfix Literal <f> "(" <args?* sep "," without no_struct> ")" => call;
+        postfix <a> op in at { none Cast Bang; strict Cast Inc; } => update;
+        rule table as "a table" { Brace <items: item*> End => table; }
+        pub(crate) rule item -> Item { Brace <e> End => block; <e> ";" => e; }
+        rule cmp -> Token { op @ (Lt | Gt) => op; }
+    }"#,
 ];
 
 const ENUM: &str = r##"
@@ -55,7 +76,8 @@ const ENUM: &str = r##"
         #[pratt(atom, name = "a name")] Name(&'s str),
         #[token("-")] #[pratt(infix(left, Sum), prefix(strict, Sign))] Minus,
         #[pratt(infix(41, 40))] r#Caret { doubled: bool },
-        #[pratt(postfix(45))] Bang(u8, u8),
+        #[pratt(postfix(strict, none, 45))] Bang(u8, u8),
+        #[token("nil")] #[token("null")] #[pratt(atom(strict, 60))] Nil,
         #[pratt(group(Close), call(50, Comma, Close, trailing))] Open,
         #[pratt(index(50, Close))] Square,
         #[pratt(ternary(right, 5, Comma))] Question,
@@ -109,6 +131,7 @@ fn mutant(mut tokens: TokenStream, rng: &mut Rng) -> TokenStream {
 /// Whether the Rust that the macro passes through unread is still Rust.
 fn own_code_is_whole(grammar: &Grammar) -> bool {
     let mut code: Vec<&Code> = grammar.recover.iter().map(|recover| &recover.action).collect();
+    code.extend(grammar.wrap.iter().map(|wrap| &wrap.action));
     for row in &grammar.rows {
         let value = row.block.as_ref().and_then(|entry| entry.value.as_ref());
         code.extend(row.action.iter().chain(&row.guard).chain(row.run_time_power()));
@@ -129,7 +152,12 @@ fn own_code_is_whole(grammar: &Grammar) -> bool {
 
 fn grammar_is_whole(input: TokenStream) -> bool {
     match parse::grammar::parse(input, &mut Diagnostics::default()) {
-        Parsed::Grammar(grammar) => own_code_is_whole(&grammar),
+        Parsed::Grammar(grammar) => {
+            // An editor expands every half-typed grammar, and must be able to read the result.
+            let (view, is_whole) = (editor::view(&grammar), own_code_is_whole(&grammar));
+            assert!(!is_whole || syn::parse2::<syn::File>(view.clone()).is_ok(), "{view}");
+            is_whole
+        }
         _ => false,
     }
 }
@@ -153,9 +181,10 @@ fn survives_damage(
         let input = mutant(original.clone(), &mut Rng::with_seed(seed));
         let output = catch_unwind(AssertUnwindSafe(|| expand(input.clone())))
             .unwrap_or_else(|_| panic!("seed {seed} panics: {input}"));
+        let is_whole = is_whole(input.clone());
         if is_refusal(&output) {
             refused += 1;
-        } else if is_whole(input.clone()) {
+        } else if is_whole {
             parsed += 1;
             if let Err(error) = syn::parse2::<syn::File>(output) {
                 panic!("seed {seed} expands to no Rust ({error}): {input}");

@@ -18,6 +18,7 @@ pub fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Gramm
     let mut grammar = Grammar::new(Origin::Derive, name.clone(), default_runtime());
     let (_, arguments, _) = item.generics.split_for_impl();
     grammar.types.token = quote!(#name #arguments);
+    grammar.enum_path = quote!(#name);
     grammar.visibility = item.vis.to_token_stream();
     grammar.generics = generics::without_self(name, &item.generics);
     grammar.attributes = lints::allowed_on(&item.attrs);

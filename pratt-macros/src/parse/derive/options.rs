@@ -67,7 +67,7 @@ fn forbid(list: &Group, grammar: &mut Grammar) -> Result<()> {
     let tokens = flatten(list.stream());
     let level = |tokens| {
         let mut input = Input::of(tokens);
-        let level = power::level(&mut input, &grammar.levels)?;
+        let level = power::level(&mut input, grammar)?;
         input.end("`,`").map(|()| level)
     };
     let levels = comma_separated(&tokens).map(level).collect::<Result<Vec<u16>>>()?;

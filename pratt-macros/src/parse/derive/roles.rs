@@ -4,7 +4,7 @@ use super::options::{belongs_on_enum, parentheses};
 use super::variant::Variant;
 use crate::diagnostics::{listed, Mistake, Result, Spot};
 use crate::model::Position::{self, Atom, Infix, Postfix, Prefix};
-use crate::model::{Binding, Count, Grammar, Hole, Item, List, Role, Row, TokenPattern};
+use crate::model::{Binding, Count, Grammar, Hole, Item, List, Role, Row, Sought, TokenPattern};
 use crate::parse::input::{as_group, comma_separated, flatten, is_word, Input};
 use crate::parse::power;
 use proc_macro2::{Delimiter, Group, Ident, TokenTree};
@@ -134,7 +134,7 @@ impl RowParser<'_> {
             _ => {}
         }
         let mut input = Input::new(&tokens, row.spot.start);
-        power::parse(&mut input, row, levels, example)?;
+        power::parse(&mut input, row, self.grammar, example)?;
         input.end("`)`").map_err(|mistake| mistake.help(format!("write `{example}`")))
     }
 
@@ -143,6 +143,7 @@ impl RowParser<'_> {
         let help = "name a variant of this enum, without its path or its fields";
         let name = input.ident("a variant").map_err(|mistake| mistake.help(help))?;
         input.end("`,` or `)`").map_err(|mistake| mistake.help(help))?;
+        self.grammar.uses.note(Sought::Variant, name);
         let variant = self.variants.iter().find(|each| each.name == name).ok_or_else(|| {
             let known = self.variants.iter().map(|variant| variant.name);
             Mistake::unknown(name, "variant", known, "name a variant of this enum")

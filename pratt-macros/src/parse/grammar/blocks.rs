@@ -103,7 +103,7 @@ impl Parser<'_> {
             row.doc.clone_from(&entry.doc);
         }
         let mut input = Input::new(&entry.head, entry.spot.start);
-        power::parse(&mut input, &mut row, &self.grammar.levels, example(template.position))?;
+        power::parse(&mut input, &mut row, &self.grammar, example(template.position))?;
         let (mut run, unless) = self.shape(&mut input)?;
         if run.is_empty() || run.iter().any(|item| item.hole().is_some()) {
             let message = "an entry of an operator block is a power and tokens";

@@ -5,7 +5,7 @@ use super::statements::Statement;
 use super::types::type_after;
 use super::Parser;
 use crate::diagnostics::{Mistake, Result, Spot};
-use crate::model::{Code, Exhaustive, Forbid, Recover, Wrap};
+use crate::model::{Code, Exhaustive, Forbid, Recover, Sought, Wrap};
 use crate::parse::input::{find, is_punct, is_word, Input};
 use crate::parse::power;
 use quote::ToTokens;
@@ -13,13 +13,13 @@ use quote::ToTokens;
 impl Parser<'_> {
     pub(super) fn forbid(&mut self, statement: &Statement) -> Result<()> {
         let mut input = statement.declaration()?;
-        let first = power::level(&mut input, &self.grammar.levels)?;
+        let first = power::level(&mut input, &self.grammar)?;
         if input.eat_word("with").is_none() {
             return Err(input.expected("`with`").help("write `forbid A with B, C;`"));
         }
         loop {
             let start = input;
-            let levels = (first, power::level(&mut input, &self.grammar.levels)?);
+            let levels = (first, power::level(&mut input, &self.grammar)?);
             self.grammar.forbidden.push(Forbid { levels, spot: Spot::of(input.since(start)) });
             if !input.eat(",") {
                 return input.end("`,` or `;`");
@@ -30,6 +30,7 @@ impl Parser<'_> {
     pub(super) fn start(&mut self, statement: &Statement) -> Result<()> {
         let mut input = statement.declaration()?;
         let name = input.ident("a rule's name")?;
+        self.grammar.uses.note(Sought::Rule, name);
         let rule = self.find_rule(name).ok_or_else(|| {
             let known = self.grammar.rules.iter().map(|rule| &rule.name);
             Mistake::unknown(name, "rule", known, format!("declare it: `rule {name} {{ … }}`"))

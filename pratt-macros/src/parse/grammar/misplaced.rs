@@ -41,17 +41,26 @@ fn shape_outside_hole(input: &Input<'_>) -> Result<()> {
         return Ok(());
     }
     let shape = written(&input.rest[..1]);
+    let mut names = inside.windows(2).filter(|pair| is_punct(&pair[0], '<')).map(|pair| &pair[1]);
+    let name = match (names.next(), names.next()) {
+        (Some(only), None) if !is_word(only, "mut") => only.to_string(),
+        _ => "items".into(),
+    };
     let help = match (count_at(&after), &inside[..]) {
         (Some("*"), [separator, open, hole @ .., close])
-            if is_punct(open, '<') && is_punct(close, '>') && find(hole, "<").is_none() =>
+            if is_punct(open, '<')
+                && is_punct(close, '>')
+                && hole
+                    .iter()
+                    .all(|it| !matches!(it, TokenTree::Punct(_)) || is_punct(it, ':')) =>
         {
             let hole = written(hole);
             format!(
                 "write the whole list as `<{hole}+ sep {separator}>`, \
-                 or put the shape in a hole: `<items: {shape}*>`"
+                 or put the shape in a hole: `<{name}: {shape}*>`"
             )
         }
-        (Some(count), _) => format!("put it in a hole: `<name: {shape}{count}>`"),
+        (Some(count), _) => format!("put it in a hole: `<{name}: {shape}{count}>`"),
         (None, _) => "remove the parentheses".into(),
     };
     Err(Mistake::new(group.span(), "a shape in parentheses stands only in a hole").help(help))
@@ -127,10 +136,16 @@ pub fn action_without_arrow(
     shape: Input<'_>,
     levels: &[Level],
 ) -> Result<()> {
-    let has_entries = power::at_entry(&Input::of(&flatten(braces.stream())), levels);
+    let inside = flatten(braces.stream());
+    let has_entries = power::at_entry(&Input::of(&inside), levels);
+    let has_rows =
+        inside.last().is_some_and(|it| is_punct(it, ';')) && find(&inside, "$").is_none();
     let is_header = shape.rest.iter().all(|token| !matches!(token, TokenTree::Literal(_)))
         && !power::at_power(&shape, levels);
-    if statement.action.is_some() || has_entries || is_header && find(shape.rest, "<").is_some() {
+    if statement.action.is_some()
+        || has_entries
+        || is_header && (has_rows || find(shape.rest, "<").is_some())
+    {
         return Ok(());
     }
     let help = match find(shape.rest, "<") {

@@ -72,10 +72,11 @@ fn grammar(
         let mistake = input.expected("nothing after the grammar");
         diagnostics.report(mistake.help("give each grammar a `pratt_grammar!` of its own"));
     }
-    let vocabulary = Vocabulary::default();
+    let vocabulary = Vocabulary { uses: grammar.uses.clone(), ..Vocabulary::default() };
     let mut parser = Parser { grammar, vocabulary, configuration, diagnostics, blocks: 0 };
     let statements = parser.statements(body, statements::Body::Grammar);
     parser.body(&statements);
+    parser.grammar.enum_path = parser.vocabulary.enum_path;
     Ok(Parsed::Grammar(Box::new(parser.grammar)))
 }
 

@@ -3,7 +3,7 @@
 use super::statements::Statement;
 use super::Parser;
 use crate::diagnostics::{Mistake, Result, Spot};
-use crate::model::Choice;
+use crate::model::{Choice, Sought};
 use crate::parse::input::{entries, string_value, written, Input};
 use crate::parse::pattern::{Alias, Vocabulary};
 use crate::parse::power;
@@ -55,9 +55,10 @@ impl Parser<'_> {
         unbound: &mut Vec<(Ident, String)>,
     ) -> Result<Vec<Choice>> {
         // Here a string is a pattern, and not another alias.
-        let enum_path = self.vocabulary.enum_path.clone();
+        let (enum_path, uses) = (self.vocabulary.enum_path.clone(), self.grammar.uses.clone());
         let start = *input;
-        let mut choices = Vocabulary { enum_path, ..Vocabulary::default() }.alternatives(input)?;
+        let mut choices =
+            Vocabulary { enum_path, uses, ..Vocabulary::default() }.alternatives(input)?;
         let pattern = written(input.since(start));
         unbound.extend(choices[0].bindings.iter().map(|name| (name.clone(), pattern.clone())));
         for choice in &mut choices {
@@ -106,6 +107,7 @@ impl Parser<'_> {
         let mut set = 0;
         loop {
             let name = input.ident("a flag")?;
+            self.grammar.uses.note(Sought::Flag, name);
             let bit = flags.iter().position(|flag| flag == name).ok_or_else(|| {
                 Mistake::unknown(name, "flag", flags, format!("declare it: `flags {{ {name} }}`"))
             })?;

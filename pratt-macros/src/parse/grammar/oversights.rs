@@ -51,12 +51,19 @@ impl Parser<'_> {
                 .params
                 .insert(0, syn::GenericParam::Lifetime(syn::LifetimeParam::new(lifetime.clone())));
         }
-        let spelled = written(&Vec::from_iter(token.clone())).replace(" <", "<");
+        let spelled = written_type(&token);
         grammar.types.token = token;
-        if let Some(output) = &mut grammar.types.output {
-            *output = fill_elided(output, &lifetime, &mut Vec::new());
+        let mut others = String::new();
+        for (name, ty) in
+            [("Output", &mut grammar.types.output), ("State", &mut grammar.types.state)]
+        {
+            let (Some(ty), count) = (ty, elided.len()) else { continue };
+            *ty = fill_elided(ty, &lifetime, &mut elided);
+            if elided.len() > count {
+                others += &format!(", `type {name} = {};`", written_type(ty));
+            }
         }
-        let help = format!("write `{}` and `type Token = {spelled};`", self.header());
+        let help = format!("write `{}`{others} and `type Token = {spelled};`", self.header());
         self.diagnostics.report(Mistake::new(first, "this lifetime needs a name").help(help));
     }
 
@@ -73,11 +80,19 @@ impl Parser<'_> {
         let tokens = grammar.rows.iter().flat_map(|row| &row.items).filter_map(Item::own_token);
         let has_string =
             |token: &TokenPattern| token.choices.iter().any(|it| is_string(&it.outline));
-        let mut choices = tokens.flat_map(|token| &token.choices);
-        let first = choices.find(|choice| {
-            choice.test.to_string().starts_with(['"', 'r']) && is_string(&choice.outline)
-        });
-        let Some(first) = first.filter(|_| self.vocabulary.aliases.is_none()) else { return };
+        let mut strings: Vec<&Choice> = Vec::new();
+        for choice in tokens.flat_map(|token| &token.choices) {
+            let is_new = strings.iter().all(|known| known.name != choice.name);
+            if is_new
+                && choice.test.to_string().starts_with(['"', 'r'])
+                && is_string(&choice.outline)
+            {
+                strings.push(choice);
+            }
+        }
+        let Some(first) = strings.first().filter(|_| self.vocabulary.aliases.is_none()) else {
+            return;
+        };
         let (spot, string) = (Spot::around(&first.test), first.test.to_string());
         let ty = grammar.types.kind.as_ref().unwrap_or(&grammar.types.token);
         // A bare name may be a constant of a string type.
@@ -86,7 +101,11 @@ impl Parser<'_> {
         let help = if ty.to_string() == "char" {
             "write each token as a `char`, such as `'+'`".into()
         } else if grammar.mentioned_tokens().any(is_other) {
-            format!("say which token each string stands for: `tokens {{ {string} = Variant }}`")
+            let aliases = Vec::from_iter(strings.iter().map(|it| format!("{} = …", it.test)));
+            format!(
+                "say which variant each string stands for: `tokens {{ {} }}`",
+                aliases.join(", ")
+            )
         } else {
             let is_str = flatten(ty.clone()).last().is_some_and(|last| is_word(last, "str"));
             grammar.doubtful_string = (!is_str).then_some(spot.start);
@@ -122,6 +141,10 @@ impl Parser<'_> {
             }
         }
     }
+}
+
+fn written_type(ty: &TokenStream) -> String {
+    written(&Vec::from_iter(ty.clone())).replace(" <", "<")
 }
 
 /// Where the row's code uses `name` as a variable that neither the row nor the code declares.

@@ -36,7 +36,7 @@ impl Parser<'_> {
         }
         match position {
             Position::Atom if !self.at_strict_atom(&input) => self.refuse_power(&input)?,
-            _ => power::parse(&mut input, &mut row, &self.grammar.levels, example(position))?,
+            _ => power::parse(&mut input, &mut row, &self.grammar, example(position))?,
         }
         misplaced::bare_operands(position, &input)?;
         (row.items, row.unless) = self.shape(&mut input)?;

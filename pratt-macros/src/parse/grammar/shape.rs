@@ -2,7 +2,7 @@
 
 use super::{misplaced, Parser};
 use crate::diagnostics::{nearest, Mistake, Result, Spot};
-use crate::model::{Binding, Code, Count, Filler, Hole, Item, List, Row};
+use crate::model::{Binding, Code, Count, Filler, Hole, Item, List, Row, Sought};
 use crate::parse::input::{flatten, is_punct, is_word, starts_with, Input};
 use crate::parse::power;
 use proc_macro2::{Delimiter, Ident, TokenTree};
@@ -135,13 +135,13 @@ impl Parser<'_> {
         if let Some(items) = self.inner_shape(input)? {
             return Ok(Filler::Rule(self.unnamed_rule(hole, items, input.since(start))));
         }
-        let levels = &self.grammar.levels;
-        let Some(name) =
-            input.peek_ident().filter(|name| power::find_level(levels, name).is_none())
-        else {
-            return power::level(input, levels).map(|power| Filler::Operand(Some(power)));
+        let Some(name) = input.eat_ident() else {
+            return power::level(input, &self.grammar).map(|power| Filler::Operand(Some(power)));
         };
-        input.take(1);
+        self.grammar.uses.note(Sought::LevelOrRule, name);
+        if let Some(level) = power::find_level(&self.grammar.levels, name) {
+            return Ok(Filler::Operand(Some(level.value)));
+        }
         self.find_rule(name).map(Filler::Rule).ok_or_else(|| self.unknown_filler(hole, name, input))
     }
 
@@ -227,7 +227,8 @@ fn at_token(input: &Input<'_>) -> bool {
 
 /// Why a hole does not end at `input`.
 fn unclosed(input: &Input<'_>, count: &Count) -> Mistake {
-    let form = "a hole is `<name: power-or-rule * sep \",\" trailing with flag>`, in that order";
+    let form = "a hole is `<name: filler ? * sep \",\" trailing with flag without flag>`, \
+        in that order; the filler is a power, a rule or a shape in parentheses";
     match input.peek_ident() {
         Some(word) if word == "sep" && !matches!(count, Count::List(_)) => {
             Mistake::new(word.span(), "only a list has a separator")
