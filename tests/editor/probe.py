@@ -5,7 +5,8 @@
 
 COMMAND starts the server, and is `rust-analyzer` unless given. It needs the standard
 library's source: `rustup component add rust-analyzer rust-src` installs both, and
-RUST_SRC_PATH can name another copy of `library`.
+RUST_SRC_PATH can name another copy of `library`. The server must be no older than the
+`rustc` on the PATH, or it refuses to load the macros.
 """
 
 import argparse
