@@ -49,6 +49,7 @@ fn expand_derive(input: TokenStream) -> TokenStream {
 /// Expands whatever is sound beside the errors, so that call sites add none of their own.
 fn expand(mut grammar: Grammar, mut diagnostics: Diagnostics) -> TokenStream {
     let mut output = if editor::is_asking() { editor::view(&grammar) } else { TokenStream::new() };
+    plan::markers::hoist(&mut grammar);
     check::rows(&mut grammar, &mut diagnostics);
     let plan = plan::Plan::new(&grammar);
     check::plan(&plan, &mut diagnostics);

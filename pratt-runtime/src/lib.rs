@@ -38,6 +38,7 @@
 //! |---|---|
 //! | `annotate-snippets` | `Error::render`: the source line, with carets (needs Rust 1.88) |
 //! | `miette` | `miette::Diagnostic` for [`Error`] |
+//! | `proc-macro2`, `text-size` | [`Span`] for `proc_macro2::Span` and for `TextRange` |
 //! | `serde` | `Serialize` and `Deserialize` for [`Tree`] |
 //! | `stacker` | a stack that grows once [`Limits::stack`] is lifted (needs Rust 1.88) |
 
@@ -48,6 +49,7 @@ extern crate alloc;
 
 // What a compiled table runs on. Each layer uses only those above it.
 mod binding;
+mod span;
 
 mod error;
 
@@ -74,8 +76,10 @@ pub use input::tokens::{TokenItem, Tokens};
 pub use operators::builder::{Application, Builder};
 pub use operators::fixities::Fixities;
 pub use operators::{DefineError, Definition, Operators};
-pub use parser::context::{Context, GuardContext};
+pub use parser::context::Context;
+pub use parser::guards::GuardContext;
 pub use print::{Form, PrintError};
+pub use span::Span;
 pub use table::{Row, Table};
 pub use tree::{Leaf, Node, NodeKind, Part, Tree};
 
@@ -94,26 +98,31 @@ macro_rules! pratt_grammar {
 /// What generated code calls. Not part of the public API: it changes with any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::binding::{Operator, Pending};
-    pub use crate::input::{token_names::*, tokens::Stream};
-    pub use crate::parser::{actions::*, nesting::*, operators::*, recovery::*, steps::*};
+    pub use crate::binding::{Operator, Pending, Restraint};
+    pub use crate::input::hints::Want::{Expression, Rule, Token, Within};
+    pub use crate::input::token_names::*;
+    pub use crate::input::tokens::{keep_cause, Fallible, Stream};
+    pub use crate::parser::{actions::*, context::*, functions::*, guards::*, nesting::*};
+    pub use crate::parser::{operators::*, recovery::*, spans::*, steps::*, suggestions::*};
     pub use crate::table::build as table;
     pub use crate::tree::{Described, TreeBuilder};
     pub use crate::Associativity::{Left, None as NonAssociative, Right};
-    pub use crate::Expected::Token;
     pub use crate::Fixity::{Infix, Pair, Postfix, Prefix, StrictPrefix};
     pub use crate::{
-        Cursor, Entry, Error, Expected, Fixity, Flags, NodeKind, Session, Table, TokenItem, Tokens,
-        Tree,
+        Cursor, Entry, Error, Fixity, Flags, NodeKind, Table, TokenItem, Tokens, Tree,
     };
     pub use alloc::vec::Vec;
+    pub use core::clone::Clone;
+    pub use core::cmp::max;
     pub use core::convert::Into;
-    pub use core::iter::{Extend, IntoIterator};
+    pub use core::iter::{Extend, IntoIterator, Iterator};
     pub use core::marker::PhantomData;
+    pub use core::ops::{Fn, FnOnce};
     pub use core::option::Option::{self, None, Some};
     pub use core::result::Result::{Err, Ok};
     pub use pratt_macros::pratt_grammar;
 
     pub type Same<T> = T;
-    pub type Result<T, E = Error> = core::result::Result<T, E>;
+    pub type Bytes = core::ops::Range<usize>;
+    pub type Result<T, S = Bytes> = core::result::Result<T, Error<S>>;
 }

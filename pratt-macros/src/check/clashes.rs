@@ -7,7 +7,10 @@ use crate::plan::{Branch, Lead, Plan, Start};
 /// One way on from a decision.
 struct Way<'g> {
     row: &'g Row,
+    /// As far as each first run goes, under each row's own conditions.
     leads: Vec<Lead<'g>>,
+    /// As far as selection looks.
+    runs: Vec<Lead<'g>>,
 }
 
 pub fn check(plan: &Plan<'_>, diagnostics: &mut Diagnostics) {
@@ -26,14 +29,14 @@ pub fn check(plan: &Plan<'_>, diagnostics: &mut Diagnostics) {
 }
 
 fn ways<'g>(plan: &Plan<'g>, branch: &Branch<'g>) -> Vec<Way<'g>> {
-    let way = |rows: &[&'g Row]| {
+    let way = |(rows, runs): (&[&'g Row], &Vec<Lead<'g>>)| {
         let leads = |&row: &&'g Row| {
             plan.leads(row, branch.step.end).into_iter().map(move |lead| lead.under(row))
         };
-        Way { row: rows[0], leads: rows.iter().flat_map(leads).collect() }
+        Way { row: rows[0], leads: rows.iter().flat_map(leads).collect(), runs: runs.clone() }
     };
-    let mut ways: Vec<Way<'g>> = branch.next.iter().map(|next| way(&next.rows)).collect();
-    ways.extend(branch.ends.chunks(1).map(way));
+    let rows = branch.next.iter().map(|next| &next.rows[..]).chain(branch.ends.chunks(1));
+    let mut ways: Vec<Way<'g>> = rows.zip(plan.ways(branch)).map(way).collect();
     ways.sort_by_key(|way| way.row.id);
     ways
 }
@@ -60,6 +63,10 @@ fn shared_start(earlier: &Lead<'_>, later: &Lead<'_>) -> Option<String> {
     earlier.is_implied_by(later).then_some(shared)
 }
 
+fn first_shared(earlier: &[Lead<'_>], later: &[Lead<'_>]) -> Option<String> {
+    later.iter().find_map(|b| earlier.iter().find_map(|a| shared_start(a, b)))
+}
+
 /// A token goes before an operand. That is a trap where the token starts an atom, or hides in a
 /// rule: `(a + b)` would be read as the parameters of an arrow function.
 fn operand_taken(
@@ -70,7 +77,8 @@ fn operand_taken(
 ) -> Option<String> {
     let is_operand = |lead: &Lead<'_>| matches!(lead.start, Start::Operand(_));
     // After an operand, an operator goes before juxtaposition by design.
-    if std::ptr::eq(branch, &plan.led) || !by_operand.leads.iter().any(is_operand) {
+    // At the start of a rule, a token does too.
+    if branch.step.end == 0 || !by_operand.leads.iter().any(is_operand) {
         return None;
     }
     let is_hidden = by_token.row.items.get(branch.step.end)?.hole().is_some();
@@ -79,8 +87,11 @@ fn operand_taken(
         .rows
         .iter()
         .filter(|row| !row.is_conditional() && (is_hidden || row.position == Position::Atom));
-    let mut starters = starters.map(|row| Lead::always(Start::Run(row.run())));
-    starters.find_map(|starter| by_token.leads.iter().find_map(|lead| shared_start(lead, &starter)))
+    let mut starters = starters.flat_map(|row| plan.leads(row, 0)).filter(|it| it.run().is_some());
+    starters.find_map(|starter| {
+        first_shared(&by_token.leads, &[starter.clone()])
+            .and(first_shared(&by_token.runs, &[starter]))
+    })
 }
 
 fn clash(
@@ -93,10 +104,11 @@ fn clash(
     if is_infix_and_postfix(first, second, branch) {
         return Some(infix_and_postfix(plan, first, second));
     }
-    let shared = later
-        .leads
-        .iter()
-        .find_map(|b| earlier.leads.iter().find_map(|a| shared_start(a, b)))
+    let shared = first_shared(&earlier.leads, &later.leads)
+        .and_then(|short| match earlier.runs.iter().chain(&later.runs).any(|lead| lead.added > 0) {
+            true => first_shared(&earlier.runs, &later.runs),
+            false => Some(short),
+        })
         .or_else(|| operand_taken(plan, branch, earlier, later))
         .or_else(|| operand_taken(plan, branch, later, earlier))?;
     let same_shape = first.items.len() == second.items.len()

@@ -18,6 +18,9 @@ pub fn check(plan: &Plan<'_>, diagnostics: &mut Diagnostics) -> bool {
     for &row in &plan.led.rows {
         diagnostics.keep(consumes_something(plan, row));
     }
+    for &row in &plan.nud.rows {
+        diagnostics.keep(starts_by_itself(plan, row));
+    }
     is_sound
 }
 
@@ -84,7 +87,7 @@ fn presence_can_be_told<'g>(plan: &Plan<'g>, branch: &Branch<'g>, hole: &Hole) -
     }
     let leads = plan.element_leads(branch.rows[0], branch.step.start);
     if let (Filler::Rule(rule), true) = (&hole.filler, leads.iter().any(Lead::is_nothing)) {
-        let name = &plan.grammar.rules[*rule].name;
+        let name = &plan.grammar.rules[*rule].spelling;
         let verb = if hole.list().is_some() { "repeated" } else { "optional" };
         let mistake = Mistake::new(
             hole.spot,
@@ -118,4 +121,19 @@ fn consumes_something<'g>(plan: &Plan<'g>, row: &'g Row) -> Result<()> {
         "no token selects this row, so it would apply after every operand",
     )
     .help("start it with a token, an operand, or a rule that needs one; repeat with `+`, not `*`"))
+}
+
+fn starts_by_itself<'g>(plan: &Plan<'g>, row: &'g Row) -> Result<()> {
+    let leads = plan.leads(row, 0);
+    let (message, help) = if leads.iter().any(Lead::is_nothing) {
+        ("this row can match nothing", "start it with a token, or with a rule that needs one")
+    } else if leads.iter().any(Lead::is_operand) {
+        (
+            "this row is left-recursive: it can start with an operand",
+            "make the row that starts with an operand `infix` or `postfix`",
+        )
+    } else {
+        return Ok(());
+    };
+    Err(Mistake::new(row.items[0].spot(), message).help(help))
 }

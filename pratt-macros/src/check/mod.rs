@@ -35,7 +35,6 @@ pub fn plan(plan: &Plan<'_>, diagnostics: &mut Diagnostics) {
         levels::forbid_applies(plan.grammar, diagnostics);
     }
     levels::check(plan.grammar, diagnostics);
-    start_rule_recovers(plan.grammar, diagnostics);
     if holes::check(plan, diagnostics) {
         if is_whole {
             holes::rules_end(plan.grammar, diagnostics);
@@ -63,20 +62,5 @@ fn something_starts(plan: &Plan<'_>, diagnostics: &mut Diagnostics) {
             Origin::Derive => "put `#[pratt(atom)]` on a variant",
         };
         diagnostics.report(Mistake::new(plan.grammar.name.span(), message).help(help));
-    }
-}
-
-fn start_rule_recovers(grammar: &Grammar, diagnostics: &mut Diagnostics) {
-    if let (Some(rule), Some(recover)) = (grammar.start, &grammar.recover) {
-        if !grammar.rule_yields_output(rule) {
-            let message = format!(
-                "an error node cannot stand for the start rule `{}`",
-                grammar.rules[rule].name
-            );
-            diagnostics.report(
-                Mistake::new(recover.action.spot, message)
-                    .help("let the start rule yield `Output`"),
-            );
-        }
     }
 }

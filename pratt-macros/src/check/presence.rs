@@ -3,34 +3,38 @@
 use crate::diagnostics::{Diagnostics, Mistake};
 use crate::model::{spell_run, Filler, Origin, Row, TokenPattern};
 use crate::plan::{Lead, Plan, Start};
+use std::collections::BTreeMap;
 
 pub fn check(plan: &Plan<'_>, diagnostics: &mut Diagnostics) {
-    let operands = plan.follow(&plan.nud);
+    let mut starts = BTreeMap::new();
+    for branch in plan.branches().into_iter().filter(|branch| branch.hole().is_some()) {
+        let places = branch.rows.iter().map(|row| (row.id, branch.step.start));
+        starts.extend(places.map(|place| (place, plan.element(branch))));
+    }
     for row in &plan.grammar.rows {
-        let mistakes =
-            (0..row.items.len()).filter_map(|at| mistaken_start(plan, &operands, row, at));
+        let mistakes = (0..row.items.len())
+            .filter_map(|at| mistaken_start(plan, starts.get(&(row.id, at))?, row, at));
         diagnostics.extend(mistakes);
     }
 }
 
 fn mistaken_start<'g>(
     plan: &Plan<'g>,
-    operands: &[Lead<'g>],
+    starts: &[Lead<'g>],
     row: &'g Row,
     index: usize,
 ) -> Option<Mistake> {
     let hole = row.items[index].hole().filter(|hole| hole.is_tested())?;
-    let starts = plan.element_leads(row, index);
     let takes = |run: &&[&TokenPattern]| {
         starts.iter().filter(|start| start.is_unconditional()).any(|start| match start.start {
-            Start::Operand(_) => operands.iter().any(|lead| always_begins(lead, run)),
+            Start::Operand(_) => plan.operands.iter().any(|lead| always_begins(lead, run)),
             _ => always_begins(start, run),
         })
     };
     let followers = plan.leads(row, index + 1);
     let name = spell_run(followers.iter().filter_map(Lead::run).find(takes)?);
     let what = match hole.filler {
-        Filler::Rule(rule) => format!("`{}`", plan.grammar.rules[rule].name),
+        Filler::Rule(rule) => format!("`{}`", plan.grammar.rules[rule].spelling),
         _ => "an operand".into(),
     };
     let message = format!("this hole would take the `{name}` after it for the start of {what}");

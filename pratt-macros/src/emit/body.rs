@@ -1,238 +1,246 @@
-//! The function of one branch: its tokens, and the ends of its rows.
+//! The function of one branch: its steps, the ways on from each, and the ends of its rows.
 
-use super::actions::{operand_local, Family};
-use super::select::{flags_clear, peeked, total_match};
-use super::{fixity, index_literal, on_demand, Emitter};
-use crate::model::{spell_run, Count, Fixity, Item, Position, Row, TokenPattern};
-use crate::plan::{Branch, Lead, Start};
-use proc_macro2::{Ident, TokenStream};
+use super::actions::{action, binds_token, consume, Family};
+use super::decisions::{decide, Decision};
+use super::hints::pending;
+use super::holes::hole;
+use super::identifiers;
+use super::patterns::{is_next, match_known, test};
+use super::refusals::{check_conflict, check_demand, next_operator, restrain};
+use super::repairs::{fail, later_tokens};
+use super::select::{candidates, guard_tests};
+use super::signature::{arguments, flags_clear, reader, same_flags};
+use super::site::Site;
+use super::syntax::{in_own_frame, index_literal, total_match};
+use super::values::{grow, mark};
+use crate::model::{distinct, spell_run, Choice, Count, Filler, Item, Position, Row, TokenPattern};
+use crate::plan::{Branch, Flow, Guard, Lead, Start};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-pub struct Body<'e, 'p, 'g> {
-    pub emitter: &'e Emitter<'p, 'g>,
-    /// A branch of `nud` or `led`, or the root of a rule.
-    pub root: &'p Branch<'g>,
-    pub rule: Option<usize>,
+/// In a debug build, each way's closure has a copy of the operands that it captures.
+const MOST_COPIES: usize = 4;
+
+/// For a branch of `nud` or `led` that has been selected, or for the root of a rule.
+pub fn body(site: &Site<'_, '_>) -> TokenStream {
+    let grammar = site.plan.grammar;
+    let needs_start = !site.has_left() && grammar.needs_start(&site.top.rows);
+    let start = needs_start.then(|| quote!(let _start = &__rt::start(_input);));
+    let mark = mark(grammar, site.has_left().into());
+    let code = if site.rule.is_some() { go_on(site, true) } else { enter(site, true) };
+    quote!(#start #mark #code)
 }
 
-/// What is known on the way down a branch.
-#[derive(Clone, Copy)]
-pub struct Path {
-    /// Whether rows of this branch may be off, as their `enabled` variables tell.
-    pub has_mixed_conditions: bool,
-    checked_strict: bool,
-}
-
-pub fn enabled_local(row: &Row) -> Ident {
-    format_ident!("enabled_{}", row.id)
-}
-
-impl<'e, 'p, 'g> Body<'e, 'p, 'g> {
-    pub fn new(emitter: &'e Emitter<'p, 'g>, root: &'p Branch<'g>) -> Self {
-        Self { emitter, root, rule: None }
-    }
-
-    pub fn of_rule(emitter: &'e Emitter<'p, 'g>, rule: usize) -> Self {
-        Self { rule: Some(rule), ..Self::new(emitter, &emitter.plan.rules[rule]) }
-    }
-
-    pub fn has_left(&self) -> bool {
-        self.root.rows.first().is_some_and(|row| row.left.is_some())
-    }
-
-    pub fn code(&self) -> TokenStream {
-        let code = match self.rule {
-            Some(_) => {
-                self.decide(self.root, Path { has_mixed_conditions: false, checked_strict: true })
-            }
-            None => self.enter(self.root, true),
-        };
-        let operands = index_literal(self.has_left().into());
-        let mark = on_demand("mark", &code, || quote!(let mark = tree.mark(#operands);))
-            .filter(|_| self.emitter.grammar.builds_tree());
-        let start = on_demand("start", &code, || quote!(let start = __rt::start(input);))
-            .filter(|_| !self.has_left());
-        quote!(#start #mark #code)
-    }
-
-    /// A branch from the start of its rows, with the variables that describe its operator.
-    pub fn enter(&self, branch: &'p Branch<'g>, is_selected: bool) -> TokenStream {
-        let emitter = self.emitter;
-        let reader = emitter.reader_arguments();
-        let path =
-            Path { has_mixed_conditions: branch.has_mixed_conditions(), checked_strict: false };
-        let run = branch.run();
-        let (first, rest) = match branch.hole() {
-            Some(_) => (TokenStream::new(), self.branch(branch, path, is_selected)),
-            None => (self.tokens(branch, is_selected), self.after_step(branch, path)),
-        };
-        let code = quote!(#first #rest);
-        let (operator_start, operator_span) = match run.len() {
-            1 => (None, quote!(__rt::last_span(input))),
-            _ => (
-                on_demand(
-                    "operator_span",
-                    &code,
-                    || quote!(let operator_start = __rt::start(input);),
-                ),
-                quote!(__rt::span_from(input, operator_start)),
-            ),
-        };
-        let operator_span =
-            on_demand("operator_span", &rest, || quote!(let operator_span = #operator_span;));
-        let opener = on_demand("opener", &rest, || quote!(let opener = __rt::last_span(input);));
-        let name = on_demand("name", &code, || {
-            let name = self.operator_name(branch);
-            quote!(let name = #name;)
-        });
-        let own_fixity = on_demand("fixity", &code, || {
-            let power = emitter.names.power(branch.leader());
-            match (branch.leader().run_time_power(), branch.fixity()) {
-                (Some(_), _) => {
-                    quote!(let fixity = Self::#power(#reader).ok_or_else(|| __rt::unexpected(input, &[]))?;)
-                }
-                (None, Some(own)) => {
-                    let value = fixity(own, &quote!(__rt::));
-                    quote!(let fixity = #value;)
-                }
-                (None, None) => TokenStream::new(),
-            }
-        });
-        let enabled =
-            branch.rows.iter().filter(|row| path.has_mixed_conditions && row.is_conditional()).map(
-                |row| {
-                    let (local, guard) = (enabled_local(row), emitter.names.guard(row));
-                    let tests = flags_clear(row.unless)
-                        .into_iter()
-                        .chain(row.guard.as_ref().map(|_| quote!(Self::#guard(#reader))));
-                    quote!(let #local = #(#tests)&&*;)
-                },
-            );
-        quote!(#(#enabled)* #own_fixity #name #operator_start #first #operator_span #opener #rest)
-    }
-
-    /// The name of the leading run, which has not been consumed yet.
-    fn operator_name(&self, branch: &Branch<'g>) -> TokenStream {
-        let run = branch.run();
-        if branch.leader().run_time_power().is_some() {
-            return quote!(&*__rt::next_name(input));
+/// A branch from the start of its rows. `is_selected` says that its tokens have been peeked.
+fn enter(site: &Site<'_, '_>, is_selected: bool) -> TokenStream {
+    let (plan, grammar, top) = (site.plan, site.plan.grammar, site.top);
+    let enabled = top.rows.iter().filter(|row| row.is_conditional() && top.has_mixed_conditions());
+    let enabled = enabled.map(|row| {
+        let guard = guard_tests(plan, &Guard { row, at: 0, flow: Flow::UNCHANGED });
+        let (local, tests) =
+            (identifiers::enabled(row), flags_clear(row.unless).into_iter().chain(guard));
+        quote!(let #local = #(#tests)&&*;)
+    });
+    let fixity = top.leader().run_time_power().map(|_| {
+        let (power, reader, flags) = (identifiers::power(plan, top.leader()), reader(grammar), same_flags(grammar));
+        quote!(let __rt::Some(_fixity) = Self::#power(#reader #flags) else { return __rt::inconsistent(_input) };)
+    });
+    let name = site.has_name_variable().then(|| name_ahead(site)).into_iter();
+    let binds_left_span = top.rows.iter().any(|row| row.left_span.is_some());
+    let left_span =
+        binds_left_span.then(|| quote!(let _left_span = __rt::span_from(_input, _start);));
+    let (markers, step) = (markers(site), step(site, is_selected));
+    let (step, is_checked) = match top.run().len() {
+        _ if !grammar.needs_run_span(&top.rows) => (step, false),
+        0 => {
+            let demand = shared_demand(site);
+            (quote!(let _run_span = __rt::next_span(_input); #demand #step), demand.is_some())
         }
-        let Some(at) = run.iter().position(|token| token.only_name().is_none()) else {
-            let name = spell_run(&run);
-            return quote!(#name);
-        };
-        let arms = super::select::distinct(&run[at].choices).into_iter().map(|choice| {
-            let parts = [spell_run(&run[..at]), choice.name.clone(), spell_run(&run[at + 1..])];
-            let name =
-                parts.iter().filter(|part| !part.is_empty()).cloned().collect::<Vec<_>>().join(" ");
-            (peeked([choice]), quote!(#name))
+        1 => (quote!(#step let _run_span = __rt::last_span(_input);), false),
+        _ => (
+            quote!(let _run = __rt::start(_input); #step let _run_span = __rt::span_from(_input, &_run);),
+            false,
+        ),
+    };
+    let rest = go_on(site, is_checked);
+    quote!(#(#enabled)* #fixity #(let _name = #name;)* #left_span #markers #step #rest)
+}
+
+/// The name of the leading tokens, which have not been consumed yet.
+fn name_ahead(site: &Site<'_, '_>) -> TokenStream {
+    let (plan, run) = (site.plan, site.top.run());
+    if site.top.leader().run_time_power().is_some() {
+        return quote!(&*__rt::next_name(_input));
+    }
+    let Some(at) = run.iter().position(|token| token.only_name().is_none()) else {
+        let leads = plan.branch_leads(site.top);
+        let firsts: Vec<_> = leads.iter().filter_map(|lead| Some(lead.run()?[0])).collect();
+        let choices = distinct(firsts.iter().flat_map(|token| &token.choices));
+        let mut arms: Vec<_> =
+            choices.into_iter().map(|it @ Choice { name, .. }| (vec![it], quote!(#name))).collect();
+        arms.extend(
+            leads.iter().any(|it| it.run().is_none()).then(|| (Vec::new(), quote!("an operand"))),
+        );
+        return if arms.is_empty() { quote!("") } else { match_known(plan, 0, arms) };
+    };
+    let arms = distinct(&run[at].choices).into_iter().map(|choice| {
+        let parts = [spell_run(&run[..at]), choice.name.clone(), spell_run(&run[at + 1..])];
+        let name = Vec::from_iter(parts.into_iter().filter(|part| !part.is_empty())).join(" ");
+        (vec![choice], quote!(#name))
+    });
+    match_known(plan, at, arms.collect())
+}
+
+fn markers(site: &Site<'_, '_>) -> TokenStream {
+    let (grammar, markers) = (site.plan.grammar, &site.top.rows[0].markers);
+    let (arguments, flags) = (arguments(grammar), same_flags(grammar));
+    let mut code =
+        TokenStream::from_iter(markers.first().map(|_| quote!(__rt::row_goes_on(_input);)));
+    if site.top.rows.iter().flat_map(|row| &row.markers).any(|hole| hole.span.is_some()) {
+        code.extend(quote!(let _marker_span = __rt::empty_at(&__rt::start(_input));));
+    }
+    for (index, marker) in markers.iter().enumerate() {
+        let Filler::Rule(rule) = marker.filler else { continue };
+        let (local, function) =
+            (identifiers::marker(index), identifiers::of_rule(grammar, "rule", rule));
+        let (call, fail) =
+            (quote!(Self::#function(#arguments, "" #flags)), fail(site, 0, &quote!(_error)));
+        code.extend(match grammar.recovers() {
+            true => quote!(let #local = match #call { __rt::Ok(_value) => _value, __rt::Err(_error) => { #fail } };),
+            false => quote!(let #local = #call?;),
         });
-        let kind =
-            self.emitter.grammar.types.kind.as_ref().map(|_| quote!(.map(|token| &token.kind)));
-        let at = index_literal(at);
-        total_match(&quote!(__rt::nth(input, #at) #kind), arms.collect())
     }
+    code
+}
 
-    /// `is_selected` says that the branch's tokens have been peeked already.
-    pub fn branch(&self, branch: &'p Branch<'g>, path: Path, is_selected: bool) -> TokenStream {
-        let step = match branch.hole() {
-            Some(hole) => self.hole(branch, hole),
-            None => self.tokens(branch, is_selected),
-        };
-        let rest = self.after_step(branch, path);
-        quote!(#step #rest)
+fn step<'g>(site: &Site<'_, 'g>, is_selected: bool) -> TokenStream {
+    let branch = site.branch;
+    if let Some(own) = branch.hole() {
+        return hole(site, own);
     }
+    let one = |(index, own): (usize, &'g TokenPattern)| {
+        let (token, span) = (token(site, index, own, is_selected), identifiers::span(index));
+        let span =
+            branch.needs_span_of(index).then(|| quote!(let #span = __rt::last_span(_input);));
+        quote!(#token #span)
+    };
+    branch.step.clone().zip(branch.run()).map(one).collect()
+}
 
-    fn after_step(&self, branch: &'p Branch<'g>, mut path: Path) -> TokenStream {
-        let is_strict = |row: &&Row| {
-            row.position == Position::Prefix && !matches!(row.fixity(), Some(Fixity::Prefix(_)))
-        };
-        let strict = (!path.checked_strict && branch.rows.iter().all(is_strict)).then(|| {
-            path.checked_strict = true;
-            self.emitter.refusal(quote!(__rt::check_strict(
-                fixity,
-                name,
-                &operator_span,
-                pending,
-                after
-            )))
-        });
-        let rest = self.decide(branch, path);
-        quote!(#strict #rest)
+fn token<'g>(
+    site: &Site<'_, 'g>,
+    index: usize,
+    token: &'g TokenPattern,
+    is_selected: bool,
+) -> TokenStream {
+    let (plan, branch) = (site.plan, site.branch);
+    let consume = consume(plan.grammar, &branch.rows, index);
+    if is_selected {
+        return consume;
     }
+    let error =
+        site.missing(index, &candidates(&[Lead::always(Start::Run(vec![token]))], &quote!()));
+    let is_next = is_next(plan, token);
+    if plan.grammar.recovers() && !token.varies() && !binds_token(&branch.rows, index) {
+        let useful = test(plan, later_tokens(branch, index));
+        return quote! {
+            if !#is_next { __rt::skip_to(#error, _input, Self::bracket_depth, #useful)?; }
+            if #is_next { #consume }
+        };
+    }
+    let fail = fail(site, index, &error);
+    quote!(if !#is_next { #fail } #consume)
+}
 
-    fn tokens(&self, branch: &'p Branch<'g>, is_selected: bool) -> TokenStream {
-        let token = |(index, token): (usize, &'g TokenPattern)| {
-            let consume = self.emitter.consume(&branch.rows, index);
-            if is_selected {
-                return consume;
-            }
-            let error = self.missing(branch, index, &[Lead::always(Start::Run(vec![token]))]);
-            let is_next = self.emitter.is_next(token);
-            let is_needed = token.varies()
-                || branch.rows.iter().any(|row| {
-                    row.items[index].token().is_some_and(|own| own.bindings().next().is_some())
-                });
-            if self.emitter.grammar.recovers() && !is_needed {
-                let useful = self.emitter.test(super::recovery::later_tokens(branch, index));
-                return quote! {
-                    if !#is_next { __rt::skip_to(#error, input, Self::bracket_depth, #useful)?; }
-                    if #is_next { #consume }
-                };
-            }
-            let fail = self.fail(branch, index, &error);
-            let (peek, pattern) = (self.emitter.peek(), peeked(&token.choices));
-            quote!(let #pattern = #peek else { #fail }; #consume)
-        };
-        branch.step.clone().zip(branch.run()).map(token).collect()
-    }
+/// Refuses the rows where they cannot stand, once they all ask the same of the hole.
+fn shared_demand(site: &Site<'_, '_>) -> Option<TokenStream> {
+    let (grammar, rows) = (site.plan.grammar, &site.branch.rows);
+    let demand = grammar.demand(rows.first()?)?;
+    let is_shared = rows.iter().all(|row| grammar.demand(row) == Some(demand));
+    is_shared.then(|| check_demand(grammar, demand, &site.name()))
+}
 
-    /// The error for none of `leads` standing at item `index` of `branch`'s rows.
-    pub fn missing(&self, branch: &Branch<'g>, index: usize, leads: &[Lead<'g>]) -> TokenStream {
-        let closers =
-            || branch.rows.iter().filter_map(|row| row.brackets()).map(|(_, closer)| closer);
-        let closes = |lead: &Lead<'g>| {
-            lead.run().is_some_and(|run| closers().any(|closer| run[0].same(closer)))
-        };
-        let mut leads = leads.to_vec();
-        leads.sort_by_key(closes);
-        let expected = self.emitter.expected(&leads);
-        let run = branch.rows.first().map(|row| row.run()).unwrap_or_default();
-        let Some(opener) = run.last().filter(|_| index >= run.len()) else {
-            return match (self.rule, index) {
-                (Some(_), 0) => quote!(__rt::unexpected_after(input, #expected, after)),
-                _ => quote!(__rt::unexpected(input, #expected)),
-            };
-        };
-        let opener = opener.only_name().map_or(quote!(name), |name| quote!(#name));
-        let error = if leads.iter().any(closes) { quote!(unclosed) } else { quote!(unfinished) };
-        quote!(__rt::#error(input, #expected, #opener, &opener))
-    }
+/// All that follows the branch's step. `is_checked` says that its demand has been seen to.
+fn go_on<'p, 'g>(site: &Site<'p, 'g>, is_checked: bool) -> TokenStream {
+    let (branch, at) = (site.branch, site.branch.step.end);
+    let demand = shared_demand(site).filter(|_| !is_checked);
+    let is_checked = is_checked || demand.is_some();
+    let take = |next: &'p Branch<'g>, is_selected| match at {
+        0 => enter(&Site { top: next, ..site.at(next) }, is_selected),
+        _ => TokenStream::from_iter([
+            step(&site.at(next), is_selected),
+            go_on(&site.at(next), is_checked),
+        ]),
+    };
+    let is_named = site.rule.is_some_and(|rule| site.plan.grammar.rules[rule].called.is_some());
+    let needs_no_test = |next: &Branch<'g>| {
+        next.hole().is_some() && !is_named && !next.rows.iter().any(|row| row.is_conditional())
+    };
+    let rest = match (&branch.next[..], &branch.ends[..]) {
+        ([], [row]) if at > 0 || !row.is_conditional() => end(site, row, is_checked),
+        ([next], []) if at > 0 || needs_no_test(next) => take(next, false),
+        _ => {
+            let Decision { way, unchecked, failure } = decide(site);
+            let going_on = branch.next.iter().enumerate();
+            let going_on = going_on.map(|(index, next)| take(next, unchecked != Some(index)));
+            let ends = branch.ends.iter().map(|row| end(site, row, is_checked));
+            let dispatch = dispatch(site, going_on.chain(ends).chain(failure).collect());
+            quote!(let _way = #way; #dispatch)
+        }
+    };
+    quote!(#demand #rest)
+}
 
-    pub fn end(&self, row: &'g Row) -> TokenStream {
-        let emitter = self.emitter;
-        let last = row.items.len().saturating_sub(1);
-        let conflict =
-            row.items.last().and_then(Item::hole).filter(|_| emitter.may_conflict(row)).map(
-                |hole| {
-                    let (next, check) =
-                        (emitter.call_operator(), emitter.check_conflict(&self.pending(row, last)));
-                    let (check, operand) = (quote!(let next = #next; #check), operand_local(last));
-                    match hole.count {
-                        Count::One => check,
-                        Count::Optional => quote!(if #operand.is_some() { #check }),
-                        Count::List(_) => quote!(if !#operand.is_empty() { #check }),
-                    }
-                },
-            );
-        let has_operands = row.left.is_some() || row.holes().next().is_some();
-        let grow =
-            (self.rule.is_none() && has_operands && !row.passes_through()).then(|| emitter.grow());
-        let action =
-            emitter.action(&Family { scrutinee: quote!(), members: vec![(quote!(_), row)] });
-        let span = (row.items.is_empty()).then(|| {
-            on_demand("operator_span", &action, || quote!(let operator_span = start..start;))
-        });
-        quote!(#conflict #grow #span #action __rt::Ok(value))
-    }
+fn dispatch(site: &Site<'_, '_>, ways: Vec<TokenStream>) -> TokenStream {
+    let before = site.branch.rows.first().map_or(&[][..], |row| &row.items[..site.branch.step.end]);
+    let operands = (0..before.len()).filter(|&index| before[index].hole().is_some());
+    let left = site.has_left().then(|| format_ident!("_left"));
+    let carried: Vec<_> = left.into_iter().chain(operands.map(identifiers::operand)).collect();
+    let (pack, unpack) = match ways.len() > MOST_COPIES && !carried.is_empty() {
+        true => (
+            quote!(let mut _carried = __rt::Some((#(#carried,)*));),
+            quote!(let __rt::Some((#(#carried,)*)) = _carried.take() else { return __rt::inconsistent(_input) };),
+        ),
+        false => Default::default(),
+    };
+    let arms = ways.into_iter().enumerate().map(|(index, code)| {
+        let index = index_literal(index);
+        (quote!(#index), in_own_frame(&quote!(#unpack #code), Some(site.result())))
+    });
+    let dispatch = total_match(&quote!(_way), arms.collect());
+    quote!(#pack #dispatch)
+}
+
+fn end<'g>(site: &Site<'_, 'g>, row: &'g Row, is_checked: bool) -> TokenStream {
+    let (plan, grammar, name) = (site.plan, site.plan.grammar, site.name());
+    let last = row.items.len().saturating_sub(1);
+    let operand = identifiers::operand(last);
+    let (is_filled, is_empty) = match row.items.last().and_then(Item::hole).map(|hole| &hole.count)
+    {
+        Some(Count::Optional) => {
+            (Some(quote!(#operand.is_some())), Some(quote!(#operand.is_none())))
+        }
+        Some(Count::List(_)) => {
+            (Some(quote!(!#operand.is_empty())), Some(quote!(#operand.is_empty())))
+        }
+        _ => (None, None),
+    };
+    let only_if = |condition: Option<TokenStream>, code: TokenStream| match condition {
+        Some(condition) => quote!(if #condition { #code }),
+        None => code,
+    };
+    let demand =
+        grammar.demand(row).filter(|_| !is_checked).map(|own| check_demand(grammar, own, &name));
+    let conflict = grammar.may_conflict(row).then(|| {
+        let (next, check) =
+            (next_operator(grammar), check_conflict(grammar, &pending(plan, row, last), &name));
+        only_if(is_filled, quote!(let _next = #next; #check))
+    });
+    let is_empty = is_empty.filter(|_| row.position == Position::Prefix);
+    let restrain = restrain(grammar, row, &name).map(|code| only_if(is_empty, code));
+    let has_operands = row.left.is_some() || row.holes().next().is_some();
+    let grow =
+        (site.rule.is_none() && has_operands && !row.passes_through()).then(|| grow(grammar));
+    let action = action(plan, &Family::of(row));
+    quote!(#demand #conflict #restrain #grow #action __rt::Ok(_value))
 }

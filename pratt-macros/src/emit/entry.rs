@@ -1,257 +1,276 @@
-//! The public functions of a grammar.
+//! The public functions that read from a cursor.
 
-use super::naming::rule_function;
-use super::Emitter;
-use crate::model::{mentions, Filler, Row};
-use crate::plan::Flow;
+use super::identifiers;
+use super::led::enter_led;
+use super::signature::{
+    self, arguments, cursor_bound, error, flags_argument, reader, result, rule_output, same_flags,
+};
+use super::values::parts_argument;
+use crate::model::{mentions, Grammar};
+use crate::plan::{Flow, Plan};
 use proc_macro2::TokenStream;
 use quote::{quote, ToTokens};
 
-impl Emitter<'_, '_> {
-    /// What the user gets for a parse that yields `output`.
-    fn public(&self, output: &TokenStream) -> TokenStream {
-        let token = &self.grammar.types.token;
-        if self.grammar.builds_tree() {
-            quote!(__rt::Tree<#token>)
-        } else {
-            output.clone()
+/// What the user gets for a parse that yields `output`.
+fn public(grammar: &Grammar, output: TokenStream) -> TokenStream {
+    let token = &grammar.types.token;
+    if grammar.builds_tree() {
+        quote!(__rt::Tree<#token>)
+    } else {
+        output
+    }
+}
+
+pub fn whole_output(grammar: &Grammar) -> TokenStream {
+    public(
+        grammar,
+        grammar.start.map_or_else(|| signature::output(grammar), |rule| rule_output(grammar, rule)),
+    )
+}
+
+pub fn recovered_output(grammar: &Grammar) -> TokenStream {
+    let (whole, error) = (whole_output(grammar), error(grammar));
+    quote!((#whole, __rt::Vec<#error>))
+}
+
+pub fn parser_type(grammar: &Grammar) -> TokenStream {
+    let own = grammar.generics.params.iter().map(|parameter| match parameter {
+        syn::GenericParam::Lifetime(each) => each.lifetime.to_token_stream(),
+        syn::GenericParam::Type(each) => each.ident.to_token_stream(),
+        syn::GenericParam::Const(each) => each.ident.to_token_stream(),
+    });
+    let cursor = grammar.types.cursor.is_none().then(|| quote!(_));
+    match grammar.generics.params.is_empty() {
+        true => quote!(__Parser),
+        false => quote!(__Parser::<#(#own,)* #cursor>),
+    }
+}
+
+fn public_cursor(grammar: &Grammar) -> TokenStream {
+    let bound = cursor_bound(grammar);
+    grammar.types.cursor.clone().unwrap_or_else(|| quote!(impl #bound))
+}
+
+pub fn public_state(grammar: &Grammar) -> Option<TokenStream> {
+    let state = grammar.types.state.as_ref()?;
+    // Right behind `&mut`, a trait object would get another lifetime than the parser's has.
+    Some(match mentions(state, "dyn") {
+        true => quote!(, _state: &mut __rt::Same<#state>),
+        false => quote!(, _state: &mut #state),
+    })
+}
+
+pub fn public_parameters(grammar: &Grammar) -> TokenStream {
+    let (cursor, state) = (public_cursor(grammar), public_state(grammar));
+    quote!(_input: &mut #cursor #state)
+}
+
+/// `body` gives a `Result`, and finds the tree's builder in `_tree`.
+fn entering(grammar: &Grammar, body: &TokenStream) -> TokenStream {
+    let parser = parser_type(grammar);
+    if !grammar.builds_tree() {
+        return quote!(#parser::enter(_input); #body);
+    }
+    quote! {
+        #parser::enter(_input);
+        let mut _builder = __rt::TreeBuilder::new();
+        let _tree = &mut _builder;
+        let _parsed: __rt::Result<()> = { #body };
+        _parsed.map(|()| _builder.finish())
+    }
+}
+
+/// The same, for a `call` after which the user's own code goes on. In a recovering session, its
+/// tokens must not be skipped.
+fn embedded(grammar: &Grammar, call: &TokenStream) -> TokenStream {
+    let parser = parser_type(grammar);
+    let call = match grammar.recovers() {
+        true => quote!(#parser::sparing_foreign_tokens(_input, |_input| #call)),
+        false => call.clone(),
+    };
+    entering(grammar, &quote!(let _result = #call; __rt::catch_up(_input); _result))
+}
+
+/// Calls `rule`, or else `expression`. `objection` is the error for a token after it, if any is one.
+fn call(
+    plan: &Plan<'_>,
+    parser: &TokenStream,
+    rule: Option<usize>,
+    objection: &TokenStream,
+) -> TokenStream {
+    let grammar = plan.grammar;
+    let (arguments, reader, flags) =
+        (arguments(grammar), reader(grammar), flags_argument(grammar, Flow::CLEARED));
+    let Some(rule) = rule else {
+        return quote!(#parser::expression(#arguments, __rt::Pending::ANY, "" #flags));
+    };
+    let objection = plan.is_open_ended[rule].then(|| quote!(, &|#reader| #objection));
+    let function = identifiers::of_rule(grammar, "rule", rule);
+    quote!(#parser::#function(#arguments, "" #objection #flags))
+}
+
+fn parse_all(plan: &Plan<'_>) -> TokenStream {
+    let (grammar, parser) = (plan.grammar, parser_type(plan.grammar));
+    let call = call(plan, &parser, grammar.start, &quote!(__rt::leftover(_input)));
+    if !grammar.recovers() {
+        return quote!(let _result = #call; __rt::finish(_input, _result));
+    }
+    let (arguments, flags) = (arguments(grammar), flags_argument(grammar, Flow::CLEARED));
+    let step = match grammar.start.map_or(true, |rule| grammar.rule_yields_output(rule)) {
+        true => {
+            quote!(_value = #parser::resume(#arguments, _value, __rt::Pending::ANY, _start #flags)?;)
         }
-    }
-
-    fn whole_output(&self) -> TokenStream {
-        self.public(self.grammar.start.map_or(&self.output, |rule| self.rule_output(rule)))
-    }
-
-    fn parser_type(&self) -> TokenStream {
-        let own = self.grammar.generics.params.iter().map(|parameter| match parameter {
-            syn::GenericParam::Lifetime(each) => each.lifetime.to_token_stream(),
-            syn::GenericParam::Type(each) => each.ident.to_token_stream(),
-            syn::GenericParam::Const(each) => each.ident.to_token_stream(),
-        });
-        let cursor = self.grammar.types.cursor.is_none().then(|| quote!(_));
-        if self.grammar.generics.params.is_empty() {
-            quote!(__Parser)
-        } else {
-            quote!(__Parser::<#(#own,)* #cursor>)
+        false => quote!(__rt::skip(_input);),
+    };
+    quote! {
+        let _start = &__rt::start(_input);
+        let mut _value = #call?;
+        let mut _strayed = false;
+        while let __rt::Some(_error) = __rt::leftover(_input) {
+            __rt::stray(_error, _input, &mut _strayed)?;
+            #step
         }
+        __rt::Ok(_value)
     }
+}
 
-    fn public_cursor(&self) -> TokenStream {
-        let token = &self.grammar.types.token;
-        self.grammar
-            .types
-            .cursor
-            .clone()
-            .unwrap_or_else(|| quote!(impl __rt::Cursor<Token = #token>))
-    }
-
-    fn public_state(&self) -> Option<TokenStream> {
-        let state = self.grammar.types.state.as_ref()?;
-        // Right behind `&mut`, a trait object would get another lifetime than the parser's has.
-        Some(match mentions(state, "dyn") {
-            true => quote!(, state: &mut __rt::Same<#state>),
-            false => quote!(, state: &mut #state),
-        })
-    }
-
-    fn public_parameters(&self) -> TokenStream {
-        let (cursor, state) = (self.public_cursor(), self.public_state());
-        quote!(input: &mut #cursor #state)
-    }
-
-    /// `body` gives a `Result`, and speaks of the parser's functions as `Self`'s.
-    fn entering(&self, body: &TokenStream) -> TokenStream {
-        let parser = self.parser_type();
-        let body = replace_self(body.clone(), &parser);
-        let enter = quote!(#parser::enter(input););
-        if !self.grammar.builds_tree() {
-            return quote!(#enter #body);
-        }
-        quote! {
-            #enter
-            let mut builder = __rt::TreeBuilder::new();
-            let tree = &mut builder;
-            let parsed: __rt::Result<()> = { #body };
-            parsed.map(|()| builder.finish())
-        }
-    }
-
-    fn call_start(&self) -> TokenStream {
-        let (arguments, flags) =
-            (self.arguments(), self.flags_argument(Flow { inherits: false, sets: 0 }));
-        match self.grammar.start.map(|rule| rule_function(&self.grammar.rules[rule].name)) {
-            Some(mut rule) => {
-                rule.set_span(proc_macro2::Span::call_site());
-                quote!(Self::#rule(#arguments, "" #flags))
-            }
-            None => quote!(Self::expression(#arguments, __rt::Pending::ANY, "" #flags)),
-        }
-    }
-
-    /// In a recovering session, the tokens of the calling parser must not be skipped.
-    fn sparing_foreign_tokens(&self, call: TokenStream) -> TokenStream {
-        if self.grammar.recovers() {
-            let is_foreign = self.is_foreign();
-            quote!(__rt::awaiting(input, #is_foreign, |input| #call))
-        } else {
-            call
-        }
-    }
-
-    fn parse_all(&self) -> TokenStream {
-        let call = self.call_start();
-        if !self.grammar.recovers()
-            || self.grammar.start.is_some_and(|rule| !self.grammar.rule_yields_output(rule))
-        {
-            return quote!(let result = #call; __rt::finish(input, result));
-        }
-        let (arguments, flags) =
-            (self.arguments(), self.flags_argument(Flow { inherits: false, sets: 0 }));
-        quote! {
-            let start = __rt::start(input);
-            let mut value = #call?;
-            let mut strayed = false;
-            while !__rt::at_end(input) {
-                __rt::stray(__rt::leftover(input), input, &mut strayed)?;
-                value = Self::resume(#arguments, value, __rt::Pending::ANY, start #flags)?;
-            }
-            __rt::Ok(value)
-        }
-    }
-
-    pub fn entry_points(&self) -> TokenStream {
-        let (visibility, parameters, arguments) =
-            (self.visibility(), self.public_parameters(), self.arguments());
-        let (whole, operand, flags) =
-            (self.whole_output(), self.public(&self.output), self.same_flags());
-        let all = self.entering(&self.parse_all());
-        let from = self.entering(&self.sparing_foreign_tokens(self.call_start()));
-        let at = self.entering(
-            &self.sparing_foreign_tokens(quote!(Self::expression(#arguments, pending, "" #flags))),
-        );
-        let from_tokens = self.for_tokens(
-            "parse",
-            "parse_all",
-            &quote!(__rt::Result<#whole>),
-            " Parses all of `tokens`.",
-        );
-        let (cursor, parser) = (self.public_cursor(), self.parser_type());
-        let recovering = self.grammar.recovers().then(|| self.recovering_entry_points());
-        quote! {
-            #from_tokens
-
-            /// Parses from a cursor to the end of its input.
-            #[inline]
-            #visibility fn parse_all(#parameters) -> __rt::Result<#whole> { #all }
-
-            /// Parses from a cursor, and stops at the first token that does not belong.
-            #visibility fn parse_from(#parameters) -> __rt::Result<#whole> { #from }
-
-            /// Parses an operand at a level, with flags, or with both as a pair.
-            #visibility fn parse_at(
-                #parameters,
-                entry: impl __rt::Into<__rt::Entry>
-            ) -> __rt::Result<#operand> {
-                let (pending, flags) = __rt::entry(entry);
-                #at
-            }
-
-            #recovering
-
-            /// Lets the errors of a hand-written parser use this grammar's names for tokens.
-            #visibility fn name_tokens(input: &mut #cursor) { #parser::enter(input); }
-        }
-    }
-
-    /// Whether anything may look past the next token.
-    fn looks_ahead(&self) -> bool {
-        let row_does = |row: &Row| {
-            row.is_guarded()
-                || row.holes().any(|hole| matches!(hole.filler, Filler::Function(_)))
-                || row.items.windows(2).any(|pair| pair.iter().all(|item| item.token().is_some()))
-        };
-        self.grammar.recovers() || self.grammar.rows.iter().any(row_does)
-    }
-
-    /// An entry point that takes any tokens. A grammar that names its cursor has none.
-    fn for_tokens(
-        &self,
-        name: &str,
-        inner: &str,
-        result: &TokenStream,
-        doc: &str,
-    ) -> Option<TokenStream> {
-        let types = &self.grammar.types;
-        let suffix = if types.state.is_some() { "_with" } else { "" };
-        let (name, inner) =
-            (quote::format_ident!("{name}{suffix}"), quote::format_ident!("{inner}"));
-        let (visibility, token, state) = (self.visibility(), &types.token, self.public_state());
-        let argument = types.state.as_ref().map(|_| quote!(, state));
-        let cursor = if self.looks_ahead() { quote!(Tokens) } else { quote!(Stream) };
-        types.cursor.is_none().then(|| {
-            quote! {
-                #[doc = #doc]
-                #visibility fn #name(
-                    tokens: impl __rt::IntoIterator<Item = impl __rt::TokenItem<#token>>
-                    #state
-                ) -> #result {
-                    Self::#inner(&mut __rt::#cursor::new(tokens) #argument)
-                }
-            }
-        })
-    }
-
-    fn recovering_entry_points(&self) -> TokenStream {
-        let (visibility, parameters, reader, whole) = (
-            self.visibility(),
-            self.public_parameters(),
-            self.reader_arguments(),
-            self.whole_output(),
-        );
-        let result = quote!((#whole, __rt::Vec<__rt::Error>));
-        let doc =
-            " Parses all of `tokens`, going on after errors. Returns a result and every error.";
-        let from_tokens = self.for_tokens("parse_recovering", "parse_all_recovering", &result, doc);
-        let state =
-            if self.grammar.types.state.is_some() { quote!(state) } else { quote!(&mut ()) };
-        let mut give_up = replace_self(self.make_error(&[]), &self.parser_type());
-        if self.grammar.builds_tree() {
-            give_up = quote!({
-                let mut builder = __rt::TreeBuilder::new();
-                let (tree, mark) = (&mut builder, 0);
-                #give_up;
-                builder.finish()
-            });
-        } else if self.grammar.start.is_some_and(|rule| !self.grammar.rule_yields_output(rule)) {
-            // This grammar has been refused, so the body only has to compile.
-            give_up = quote!(loop {});
-        }
-        quote! {
-            #from_tokens
-
-            /// Parses from a cursor to the end of its input, going on after errors.
-            #visibility fn parse_all_recovering(#parameters) -> #result {
-                let start = __rt::start(input);
-                __rt::recover_all(
-                    input,
-                    #state,
-                    |input, state| Self::parse_all(#reader),
-                    |input, state| #give_up,
-                )
-            }
+/// The private function behind `parse_after`.
+pub fn go_on_function(plan: &Plan<'_>) -> TokenStream {
+    let grammar = plan.grammar;
+    let (parameters, flags) = (signature::parameters(grammar), signature::flags_parameter(grammar));
+    let (output, result, start) = (
+        signature::output(grammar),
+        signature::output_result(grammar),
+        signature::start_type(grammar),
+    );
+    let led = enter_led(plan);
+    quote! {
+        fn go_on(#parameters, _left: #output, _pending: __rt::Pending, _start: #start #flags) -> #result {
+            __rt::nested(_input, |_input| { #led __rt::Ok(_left) })
         }
     }
 }
 
-fn replace_self(code: TokenStream, parser: &TokenStream) -> TokenStream {
-    use proc_macro2::{Group, TokenTree};
-    let replace = |token: TokenTree| match token {
-        TokenTree::Ident(ident) if ident == "Self" => parser.clone(),
-        TokenTree::Group(group) => {
-            TokenTree::from(Group::new(group.delimiter(), replace_self(group.stream(), parser)))
-                .into()
-        }
-        token => token.into(),
+fn parse_after(grammar: &Grammar) -> TokenStream {
+    let (visibility, parameters, parser) = (
+        signature::visibility(&grammar.visibility),
+        public_parameters(grammar),
+        parser_type(grammar),
+    );
+    let (arguments, flags, span) =
+        (arguments(grammar), same_flags(grammar), signature::span(grammar));
+    let operand = public(grammar, signature::output(grammar));
+    let (known, left) = match grammar.builds_tree() {
+        true => (quote!(__rt::Some(_left.root().span())), quote!(let _left = _tree.graft(_left);)),
+        false => (quote!(__rt::None), quote!()),
     };
-    code.into_iter().map(replace).collect()
+    let body = embedded(
+        grammar,
+        &quote!({
+            let (_pending, _flags, _start) = __rt::entry_after(_input, _entry, #known);
+            #left
+            #parser::go_on(#arguments, _left, _pending, &_start #flags)
+        }),
+    );
+    let result = result(grammar, &operand);
+    quote! {
+        /// Goes on from an operand that is parsed already. The last argument is what `parse_at`
+        /// takes, or a pair of that and the operand's span, which is otherwise its last token's.
+        #visibility fn parse_after(#parameters, _left: #operand, _entry: impl __rt::EntryAfter<#span>) -> #result {
+            #body
+        }
+    }
+}
+
+fn starts_expression(grammar: &Grammar) -> TokenStream {
+    let (visibility, parameters, parser) = (
+        signature::visibility(&grammar.visibility),
+        public_parameters(grammar),
+        parser_type(grammar),
+    );
+    let (reader, flags) = (reader(grammar), flags_argument(grammar, Flow::CLEARED));
+    quote! {
+        /// Whether the next token can start an expression. Nothing is consumed.
+        #visibility fn starts_expression(#parameters) -> bool {
+            #parser::enter(_input);
+            #parser::starts_operand(#reader #flags)
+        }
+    }
+}
+
+fn public_rule(plan: &Plan<'_>, rule: usize) -> Option<TokenStream> {
+    let (grammar, own) = (plan.grammar, &plan.grammar.rules[rule]);
+    let (visibility, name) =
+        (signature::visibility(&own.visibility)?, identifiers::of_rule(grammar, "parse", rule));
+    let (parameters, result) =
+        (public_parameters(grammar), result(grammar, &public(grammar, rule_output(grammar, rule))));
+    let body =
+        embedded(grammar, &call(plan, &parser_type(grammar), Some(rule), &quote!(__rt::None)));
+    let doc = format!(" Parses the rule `{}` from a cursor, and stops after it.", own.name);
+    Some(quote!(#[doc = #doc] #visibility fn #name(#parameters) -> #result { #body }))
+}
+
+fn parse_all_recovering(grammar: &Grammar) -> TokenStream {
+    let (visibility, parameters) =
+        (signature::visibility(&grammar.visibility), public_parameters(grammar));
+    let (parser, arguments, reader) = (parser_type(grammar), arguments(grammar), reader(grammar));
+    let state = grammar.types.state.as_ref().map_or(quote!(&mut ()), |_| quote!(_state));
+    let (parts, result) = (parts_argument(grammar, &[]), recovered_output(grammar));
+    let node = quote!(#parser::error_node(#arguments, _start #parts));
+    let give_up = match grammar.start.filter(|&rule| !grammar.rule_yields_output(rule)) {
+        _ if grammar.builds_tree() => quote!({
+            let mut _builder = __rt::TreeBuilder::new();
+            let (_tree, _mark) = (&mut _builder, 0);
+            #node;
+            _builder.finish()
+        }),
+        Some(rule) => {
+            let output = rule_output(grammar, rule);
+            quote!(<#output as __rt::Unparsed>::nothing())
+        }
+        None => node,
+    };
+    quote! {
+        /// Parses from a cursor to the end of its input, going on after errors.
+        #visibility fn parse_all_recovering(#parameters) -> #result {
+            let _start = &__rt::start(_input);
+            __rt::recover_all(_input, #state, |_input, _state| Self::parse_all(#reader), |_input, _state| #give_up)
+        }
+    }
+}
+
+pub fn functions(plan: &Plan<'_>) -> TokenStream {
+    let (grammar, parser) = (plan.grammar, parser_type(plan.grammar));
+    let (visibility, parameters) =
+        (signature::visibility(&grammar.visibility), public_parameters(grammar));
+    let (arguments, flags, cursor) =
+        (arguments(grammar), same_flags(grammar), public_cursor(grammar));
+    let whole = result(grammar, &whole_output(grammar));
+    let operand = result(grammar, &public(grammar, signature::output(grammar)));
+    let all = entering(grammar, &parse_all(plan));
+    let from = embedded(grammar, &call(plan, &parser, grammar.start, &quote!(__rt::None)));
+    let at = embedded(grammar, &quote!(#parser::expression(#arguments, _pending, "" #flags)));
+    let after = (!grammar.names_constant("parse_after")).then(|| parse_after(grammar));
+    let starts = (!grammar.names_constant("starts_expression")).then(|| starts_expression(grammar));
+    let rules = (0..plan.rules.len()).filter_map(|rule| public_rule(plan, rule));
+    let recovering = grammar.recovers().then(|| parse_all_recovering(grammar));
+    quote! {
+        /// Parses from a cursor to the end of its input.
+        #[inline]
+        #visibility fn parse_all(#parameters) -> #whole { #all }
+
+        /// Parses from a cursor, and stops at the first token that does not belong.
+        #visibility fn parse_from(#parameters) -> #whole { #from }
+
+        /// Parses an operand at a level, with flags, or with both as a pair.
+        #visibility fn parse_at(#parameters, _entry: impl __rt::Into<__rt::Entry>) -> #operand {
+            let (_pending, _flags) = __rt::entry(_entry);
+            #at
+        }
+
+        #after #starts #(#rules)* #recovering
+
+        /// Lets the errors of a hand-written parser use this grammar's names for tokens.
+        #visibility fn name_tokens(_input: &mut #cursor) { #parser::enter(_input); }
+    }
 }

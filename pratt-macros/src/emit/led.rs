@@ -1,337 +1,317 @@
-//! What follows an operand: the operator lookup, `led` and the functions of its rows.
+//! What follows an operand: `expression`, `led` and the functions of its rows.
 //!
 //! A parser's time goes to mispredicted branches, so `led` has few, and what each one tests is
 //! loaded before the one ahead of it. A token maps to its operator in one table lookup, all plain
 //! infix rows share the code for the right operand, and the entries of a block share one arm.
 
-use super::actions::{operand_local, Family};
-use super::body::Body;
-use super::select::{total_match, Candidate};
-use super::{fixity, index_literal, inline_always, on_demand, Emitter};
-use crate::model::{spell_run, Position, Row};
-use crate::plan::Branch;
+use super::actions::{action, bare_action, binds_token, Family};
+use super::body::body;
+use super::families::{block_body, by_function, families, take_operator, Entries};
+use super::identifiers;
+use super::nud::{inline_if_small, operand, operand_signature};
+use super::refusals::{check_conflict, next_operator, yields};
+use super::signature::{
+    arguments, flags_parameter, output, output_result, parameters, reader, same_flags, span,
+    start_type,
+};
+use super::site::Site;
+use super::syntax::{inline_always, total_match};
+use crate::model::{Position, Row};
+use crate::plan::{Branch, Plan};
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 
-impl<'p, 'g> Emitter<'p, 'g> {
-    pub fn led_functions(&self) -> TokenStream {
-        let own_function =
-            self.plan.led.next.iter().filter(|branch| self.inline_row(branch).is_none());
-        let rows = own_function.map(|branch| self.led_function(branch));
-        [self.led(), Some(self.operator())].into_iter().flatten().chain(rows).collect()
-    }
+/// In a debug build, each call has a copy of the left operand. With more, one call through a
+/// pointer serves them all.
+const MOST_CALLS: usize = 3;
+/// And each action has copies of its operands, so a function holds no more than these.
+const MOST_ACTIONS: usize = 16;
 
-    /// A constant for each row of `led`, and its entry in the table of operators.
-    pub fn operator_table(&self) -> TokenStream {
-        let branches = &self.plan.led.next;
-        let constants = branches.iter().enumerate().map(|(index, branch)| {
-            let (row, index) = (self.names.constant(branch), index_literal(index));
-            quote!(const #row: usize = #index;)
-        });
-        let entries = branches.iter().map(|branch| {
-            let Some(fixity) = branch.fixity().map(|own| fixity(own, &quote!(__rt::))) else {
-                return quote!(__rt::NO_OPERATOR);
-            };
-            let (row, run) = (self.names.constant(branch), branch.run());
-            let is_spelled = run.iter().all(|token| token.only_name().is_some());
-            let is_chain = branch.hole().is_some_and(|hole| !hole.is_operand());
-            let (name, length) = (spell_run(&run), index_literal(run.len()));
-            match is_spelled && !is_chain {
-                true => quote!(__rt::spelled(#row, #fixity, #name, #length)),
-                false => quote!(__rt::unspelled(#row, #fixity)),
-            }
-        });
+pub fn functions(plan: &Plan<'_>, shapes: &[TokenStream]) -> TokenStream {
+    let grammar = plan.grammar;
+    let (own, infixes) =
+        (by_function(plan, &plan.led, Position::Postfix), families(plan, Position::Infix));
+    let (parameters, flags, result) =
+        (parameters(grammar), flags_parameter(grammar), output_result(grammar));
+    let (output, start) = (output(grammar), start_parameter(plan));
+    let rows = own.iter().map(|entries| {
+        let name = identifiers::function(plan, entries[0]);
+        let inline =
+            (entries[0].plain_row().is_some() && own.len() <= MOST_CALLS).then(inline_always);
+        let body = match entries[..] {
+            [only] => body(&Site::new(plan, shapes, only)),
+            _ => block_body(plan, entries),
+        };
+        quote!(#inline fn #name(#parameters, _left: #output #start #flags) -> #result { #body })
+    });
+    let led = led(plan, &own, &infixes);
+    [expression(plan)]
+        .into_iter()
+        .chain(led)
+        .chain(combine_functions(plan, &infixes))
+        .chain(rows)
+        .collect()
+}
+
+fn start_parameter(plan: &Plan<'_>) -> Option<TokenStream> {
+    let start = start_type(plan.grammar);
+    plan.tracks_start.then(|| quote!(, _start: #start))
+}
+
+fn start_argument(plan: &Plan<'_>) -> Option<TokenStream> {
+    plan.tracks_start.then(|| quote!(, _start))
+}
+
+fn row_pattern(plan: &Plan<'_>, branches: &[&Branch<'_>]) -> TokenStream {
+    let rows = branches.iter().map(|branch| identifiers::constant(plan, branch));
+    quote!(#(#rows)|*)
+}
+
+fn end_operand(plan: &Plan<'_>, pending: &TokenStream) -> TokenStream {
+    let (reader, flags) = (reader(plan.grammar), same_flags(plan.grammar));
+    quote!(Self::end_operand(#reader, #pending #flags);)
+}
+
+/// Hands `_left` over to `led` for good, if the next operator takes it.
+pub fn enter_led(plan: &Plan<'_>) -> Option<TokenStream> {
+    let grammar = plan.grammar;
+    let (arguments, start, flags) = (arguments(grammar), start_argument(plan), same_flags(grammar));
+    let (operator, takes) =
+        (next_operator(grammar), yields(grammar, &quote!(_pending), &quote!(_operator)));
+    let end = end_operand(plan, &quote!(_pending));
+    (!plan.led.next.is_empty()).then(|| {
         quote! {
-            #(#constants)*
-            const __OPERATORS: &[__rt::OperatorEntry] = &[#(#entries),*];
+            let _operator = #operator;
+            if #takes {
+                return Self::led(#arguments, _left, _operator, _pending #start #flags);
+            }
+            #end
+        }
+    })
+}
+
+fn expression(plan: &Plan<'_>) -> TokenStream {
+    let (signature, operand) =
+        (operand_signature(plan), operand(plan, &quote!(_pending), &quote!(_after)));
+    let start = plan.tracks_start.then(|| quote!(let _start = &__rt::start(_input);));
+    let (led, inline, own_inline) = (enter_led(plan), inline_always(), inline_if_small(plan));
+    quote! {
+        #own_inline
+        fn expression #signature {
+            __rt::nested(_input, #inline |_input| {
+                #start
+                let _left = #operand;
+                #led
+                __rt::Ok(_left)
+            })
         }
     }
+}
 
-    fn row_pattern(&self, branches: &[&Branch<'g>]) -> TokenStream {
-        let rows = branches.iter().map(|branch| self.names.constant(branch));
-        quote!(#(#rows)|*)
+/// Its caller has found that `_operator` takes `_left`.
+fn led<'g>(
+    plan: &Plan<'g>,
+    own: &[Entries<'_, 'g>],
+    infixes: &[Entries<'_, 'g>],
+) -> Option<TokenStream> {
+    let grammar = plan.grammar;
+    let mut steps = Vec::new();
+    steps
+        .extend((!own.is_empty()).then(|| (row_pattern(plan, &own.concat()), call_row(plan, own))));
+    steps.extend((!infixes.is_empty()).then(|| (quote!(_), plain_infix(plan, infixes))));
+    steps.first()?;
+    let steps = steps.into_iter().map(|(rows, code)| (rows, quote!({ #code })));
+    let step = total_match(&quote!(_operator.row), steps.collect());
+    let (parameters, start, flags) =
+        (parameters(grammar), start_parameter(plan), flags_parameter(grammar));
+    let (output, result) = (output(grammar), output_result(grammar));
+    let (goes_on, end) = (
+        yields(grammar, &quote!(_pending), &quote!(_operator)),
+        end_operand(plan, &quote!(_pending)),
+    );
+    Some(quote! {
+        fn led(
+            #parameters,
+            mut _left: #output,
+            mut _operator: __rt::Operator,
+            _pending: __rt::Pending #start #flags
+        ) -> #result {
+            loop {
+                // Returned from a variable of its own, a large value is copied once less.
+                let _value = #step;
+                if !#goes_on {
+                    #end
+                    return __rt::Ok(_value);
+                }
+                _left = _value;
+            }
+        }
+    })
+}
+
+fn call_row<'g>(plan: &Plan<'g>, own: &[Entries<'_, 'g>]) -> TokenStream {
+    let grammar = plan.grammar;
+    let (arguments, start, flags) = (arguments(grammar), start_argument(plan), same_flags(grammar));
+    let (arguments, is_wide) = (quote!((#arguments, _left #start #flags)), own.len() > MOST_CALLS);
+    let arms = own.iter().map(|entries| {
+        let (function, arguments) =
+            (identifiers::function(plan, entries[0]), (!is_wide).then_some(&arguments));
+        (row_pattern(plan, entries), quote!(Self::#function #arguments))
+    });
+    let row = total_match(&quote!(_operator.row), arms.collect());
+    let call = match is_wide {
+        true => quote!(let _row = #row; let _value = _row #arguments?;),
+        false => quote!(let _value = #row?;),
+    };
+    let may_stall = |row: &&Row| row.run().is_empty() || !row.markers.is_empty();
+    let next = next_operator(grammar);
+    let call = match plan.may_stall() && plan.led.rows.iter().any(may_stall) {
+        true => {
+            quote!(let _before = __rt::start(_input); #call __rt::insist_on_progress(_input, &_before)?;)
+        }
+        false => call,
+    };
+    quote!(#call _operator = #next; _value)
+}
+
+fn plain_infix<'g>(plan: &Plan<'g>, families: &[Entries<'_, 'g>]) -> TokenStream {
+    let (grammar, branches) = (plan.grammar, families.concat());
+    let (arguments, flags) = (arguments(grammar), same_flags(grammar));
+    let (right, output, pending) =
+        (identifiers::operand(1), output(grammar), quote!(_operator.right()));
+    let (lookup, takes) = (next_operator(grammar), yields(grammar, &pending, &quote!(_next)));
+    let note_start = plan.tracks_start.then(|| quote!(let _right_start = __rt::start(_input);));
+    let (start, name) =
+        (plan.tracks_start.then(|| quote!(, &_right_start)), quote!(_operator.name(__OPERATORS)));
+    let may_conflict = branches.iter().any(|branch| grammar.may_conflict(branch.rows[0]));
+    let conflict = may_conflict.then(|| check_conflict(grammar, &pending, &name));
+    // Otherwise an enclosing operand would take or refuse the same operators.
+    let reaches_down =
+        |branch: &&Branch<'g>| branch.fixity().is_some_and(|it| it.powers().1 < it.powers().0);
+    let is_special = grammar.rows.iter().any(|row| grammar.may_conflict(row))
+        || branches.iter().any(reaches_down);
+    let end = is_special.then(|| end_operand(plan, &pending)).into_iter();
+    let (set_aside, grow) = match grammar.builds_tree() {
+        true => Default::default(),
+        false => (
+            quote!(let _height = __rt::set_aside::<#output, _>(_input);),
+            quote!(__rt::grow_beside::<#output, _>(_input, _height)?;),
+        ),
+    };
+    // An action may change what a guard sees, or move a cursor that is its state.
+    let may_be_stale = (!plan.is_one_lookup() && grammar.rows.iter().any(Row::is_guarded))
+        || grammar.types.cursor.is_some();
+    let following = if may_be_stale { lookup.clone() } else { quote!(_next) };
+    let (take, operand) = (take_operator(plan, &branches), operand(plan, &pending, &name));
+    let (combine, inline) = (call_combine(plan, families), inline_always());
+    quote! {
+        #take
+        #set_aside
+        #note_start
+        let mut #right = #operand;
+        let mut _next = #lookup;
+        if #takes {
+            #right = __rt::deeper(_input, #right, #inline |_input, #right|
+                Self::led(#arguments, #right, _next, #pending #start #flags)
+            )?;
+            _next = #lookup;
+        } #(else { #end })*
+        #conflict
+        #grow
+        #combine
+        _operator = #following;
+        _value
     }
+}
 
-    fn start_parameter(&self) -> Option<TokenStream> {
-        self.tracks_start.then(|| quote!(, start: usize))
+fn family_action<'g>(plan: &Plan<'g>, family: &[&Branch<'g>], row: &TokenStream) -> TokenStream {
+    let members = family.iter().map(|branch| (row_pattern(plan, &[branch]), branch.rows[0]));
+    action(plan, &Family { scrutinee: row.clone(), members: members.collect() })
+}
+
+/// What the actions of the plain infix rows take besides their operands, and whether one can fail.
+fn combine_inputs(plan: &Plan<'_>, families: &[Entries<'_, '_>]) -> (Vec<[TokenStream; 2]>, bool) {
+    let (grammar, rows) =
+        (plan.grammar, Vec::from_iter(families.iter().flatten().map(|it| it.rows[0])));
+    let (start, span, token) = (start_type(grammar), span(grammar), &grammar.types.token);
+    let (local, takes_token) =
+        (identifiers::token(0), !grammar.builds_tree() && binds_token(&rows, 0));
+    let inputs = [
+        plan.tracks_start.then(|| [quote!(_start), start]),
+        grammar.needs_run_span(&rows).then(|| [quote!(_run_span), span]),
+        takes_token.then(|| [quote!(#local), token.clone()]),
+        grammar.builds_tree().then(|| [quote!(_mark), quote!(usize)]),
+    ];
+    let may_fail = takes_token || rows.iter().any(|row| grammar.effects(row).may_fail());
+    (inputs.into_iter().flatten().collect(), may_fail)
+}
+
+/// Leaves the result in `_value`. Several actions have functions of their own, which keeps their
+/// temporaries out of the frame of `led`.
+fn call_combine<'g>(plan: &Plan<'g>, families: &[Entries<'_, 'g>]) -> TokenStream {
+    if let [only] = families {
+        return family_action(plan, only, &quote!(_operator.row));
     }
+    let ((inputs, may_fail), arguments) = (combine_inputs(plan, families), arguments(plan.grammar));
+    let (inputs, right) = (inputs.iter().map(|[name, _]| name), identifiers::operand(1));
+    let question = may_fail.then(|| quote!(?));
+    quote!(let _value = Self::combine(#arguments, _operator.row, _left, #right #(, #inputs)*) #question;)
+}
 
-    fn start_argument(&self) -> Option<TokenStream> {
-        self.tracks_start.then(|| quote!(, start))
+fn combine_functions<'g>(plan: &Plan<'g>, families: &[Entries<'_, 'g>]) -> Vec<TokenStream> {
+    if families.len() < 2 {
+        return Vec::new();
     }
-
-    pub fn call_operator(&self) -> TokenStream {
-        let (reader, flags) = (self.reader_arguments(), self.same_flags());
-        quote!(Self::operator(#reader #flags))
-    }
-
-    /// Whether `operator` takes the operand from `pending`.
-    fn yields(&self, pending: &TokenStream, operator: &TokenStream) -> TokenStream {
-        if self.grammar.rows.iter().any(|row| self.may_conflict(row)) {
-            let forbidden = self.forbidden_pairs();
-            quote!(#pending.yields_checked(&#operator, #forbidden))
+    let (grammar, (inputs, may_fail)) = (plan.grammar, combine_inputs(plan, families));
+    let (output, right, inline) = (output(grammar), identifiers::operand(1), inline_always());
+    let (parameters, arguments) = (parameters(grammar), arguments(grammar));
+    let (names, types): (Vec<_>, Vec<_>) = inputs.iter().map(|[name, kind]| (name, kind)).unzip();
+    let result = if may_fail { output_result(grammar) } else { output.clone() };
+    let function = |name, body: TokenStream| {
+        quote! {
+            #inline
+            fn #name(#parameters, _row: usize, _left: #output, #right: #output #(, #names: #types)*) -> #result {
+                #body
+            }
+        }
+    };
+    let actions = |families: &[Entries<'_, 'g>]| {
+        let value = infix_actions(plan, families);
+        if may_fail {
+            quote!(__rt::Ok(#value))
         } else {
-            quote!(#pending.yields_to(&#operator))
+            value
         }
+    };
+    if families.len() <= MOST_ACTIONS {
+        return vec![function(format_ident!("combine"), actions(families))];
     }
+    let (mut functions, mut arms) = (Vec::new(), Vec::new());
+    for (index, some) in families.chunks(MOST_ACTIONS).enumerate() {
+        let name = format_ident!("combine_{index}");
+        let call = quote!(Self::#name(#arguments, _row, _left, #right #(, #names)*));
+        arms.push((row_pattern(plan, &some.concat()), call));
+        functions.push(function(name, actions(some)));
+    }
+    functions.insert(0, function(format_ident!("combine"), total_match(&quote!(_row), arms)));
+    functions
+}
 
-    /// Hands `left` over to `led` for good, if the next operator takes it.
-    pub fn enter_led(&self) -> Option<TokenStream> {
-        let (arguments, start, flags) =
-            (self.arguments(), self.start_argument(), self.same_flags());
-        let (operator, takes) =
-            (self.call_operator(), self.yields(&quote!(pending), &quote!(operator)));
-        (!self.plan.led.next.is_empty()).then(|| {
-            quote! {
-                let operator = #operator;
-                if #takes {
-                    return Self::led(#arguments, left, operator, pending #start #flags);
-                }
-            }
-        })
+fn infix_actions<'g>(plan: &Plan<'g>, families: &[Entries<'_, 'g>]) -> TokenStream {
+    let bare = families.iter().enumerate().map(|(index, family)| {
+        let row = family[0].rows[0];
+        let (action, left, right) =
+            (bare_action(plan.grammar, row)?, &row.left, &row.holes().next()?.binding);
+        let rows = if index + 1 == families.len() { quote!(_) } else { row_pattern(plan, family) };
+        Some(quote_spanned!(row.action.as_ref()?.nearby()=> (#rows, #left, #right) => #action,))
+    });
+    if let Some(arms) = bare.collect::<Option<TokenStream>>() {
+        let right = identifiers::operand(1);
+        return quote!(match (_row, _left, #right) { #arms });
     }
-
-    /// Refuses `next`, the operator after an open operand. It uses `name` and `operator_span`.
-    pub fn check_conflict(&self, right: &TokenStream) -> TokenStream {
-        let forbidden = self.forbidden_pairs();
-        self.refusal(
-            quote!(__rt::check_next(input, (#right, name, &operator_span), &next, __OPERATORS, #forbidden)),
-        )
-    }
-
-    /// Whether the next token alone tells the operator.
-    pub fn is_one_lookup(&self) -> bool {
-        let leads = self.plan.follow(&self.plan.led);
-        leads
-            .iter()
-            .all(|lead| lead.guards.is_empty() && lead.run().is_some_and(|run| run.len() == 1))
-    }
-
-    fn operator(&self) -> TokenStream {
-        let reader = self.reader_arguments();
-        // A `match` that yields references compiles to a table. With values, it becomes a jump.
-        let is_constant = self.plan.led.rows.iter().all(|row| row.run_time_power().is_none());
-        let entry = |entry: TokenStream| {
-            if is_constant {
-                quote!(&#entry)
-            } else {
-                quote!(#entry.operator)
-            }
-        };
-        let none = entry(quote!(__rt::NO_OPERATOR));
-        let mut candidates = Vec::new();
-        for branch in &self.plan.led.next {
-            let (row, power) = (self.names.constant(branch), self.names.power(branch.leader()));
-            let operator = match branch.fixity() {
-                Some(_) => entry(quote!(__OPERATORS[#row])),
-                None => {
-                    quote!(Self::#power(#reader).map_or(#none, |fixity| __rt::Operator::new(#row, fixity)))
-                }
-            };
-            candidates.extend(Candidate::all(self.plan.branch_leads(branch), &operator));
-        }
-        let mut lookup = self.select(candidates, &none);
-        if is_constant {
-            // So it does only while the end of the input is kept apart.
-            lookup = quote! {
-                if __rt::peek(input).is_none() { return __rt::NO_OPERATOR.operator; }
-                let entry = #lookup;
-                entry.operator
-            };
-        }
-        let inline = if self.is_one_lookup() { inline_always() } else { quote!(#[inline]) };
-        let (parameters, flags) = (self.reader_parameters(), self.flags_parameter());
-        quote!(#inline fn operator(#parameters #flags) -> __rt::Operator { #lookup })
-    }
-
-    /// The row of a branch that can share its code with others.
-    fn inline_row(&self, branch: &Branch<'g>) -> Option<&'g Row> {
-        let row = branch.plain_row()?;
-        let token = branch.run()[0];
-        (token.only_name().is_some() && !(self.grammar.builds_tree() && token.varies()))
-            .then_some(row)
-    }
-
-    /// The plain rows of `position`, with those together that have one action.
-    pub fn plain_families(&self, position: Position) -> Vec<Vec<&'p Branch<'g>>> {
-        let action = |branch: &Branch<'g>| {
-            let row =
-                Some(branch.rows[0]).filter(|row| row.run()[0].choices[0].bindings.is_empty())?;
-            if self.grammar.builds_tree() {
-                Some(0)
-            } else {
-                Some(row.block.as_ref()?.block)
-            }
-        };
-        let is_plain = |branch: &&Branch<'g>| {
-            self.inline_row(branch).is_some_and(|row| row.position == position)
-        };
-        let mut families: Vec<Vec<&Branch<'g>>> = Vec::new();
-        for branch in self.plan.nud.next.iter().chain(&self.plan.led.next).filter(is_plain) {
-            let own = action(branch);
-            match families.iter_mut().find(|family| own.is_some() && action(family[0]) == own) {
-                Some(family) => family.push(branch),
-                None => families.push(vec![branch]),
-            }
-        }
-        families
-    }
-
-    /// Its caller has found that `operator` takes `left`.
-    fn led(&self) -> Option<TokenStream> {
-        let (arguments, start, flags) =
-            (self.arguments(), self.start_argument(), self.same_flags());
-        let output = &self.output;
-        let (mut members, mut arms) = (Vec::new(), Vec::new());
-        for branch in self.plan.led.next.iter().filter(|branch| self.inline_row(branch).is_none()) {
-            let function = self.names.function(branch);
-            arms.push((
-                self.row_pattern(&[branch]),
-                quote!(Self::#function(#arguments, left #start #flags)?),
-            ));
-            members.push(branch);
-        }
-        for family in self.plain_families(Position::Postfix) {
-            let (grow, action) = (self.grow(), self.led_action(&family));
-            let code = self.after_token(&family, &quote!(#grow #action));
-            arms.push((self.row_pattern(&family), quote!({ #code })));
-            members.extend(family);
-        }
-        let mut steps = Vec::new();
-        if !arms.is_empty() {
-            let (value, next) = (total_match(&quote!(operator.row), arms), self.call_operator());
-            steps.push((
-                self.row_pattern(&members),
-                quote!(let value: #output = #value; operator = #next; value),
-            ));
-        }
-        let infixes = self.plain_families(Position::Infix);
-        steps.extend((!infixes.is_empty()).then(|| (quote!(_), self.plain_infix(&infixes))));
-        let step = match &steps[..] {
-            [] => return None,
-            [(_, only)] => quote!({ #only }),
-            _ => total_match(
-                &quote!(operator.row),
-                steps.into_iter().map(|(rows, code)| (rows, quote!({ #code }))).collect(),
-            ),
-        };
-        let (parameters, start, flags, output) =
-            (self.parameters(), self.start_parameter(), self.flags_parameter(), &self.output);
-        let goes_on = self.yields(&quote!(pending), &quote!(operator));
-        Some(quote! {
-            fn led(
-                #parameters,
-                mut left: #output,
-                mut operator: __rt::Operator,
-                pending: __rt::Pending #start #flags
-            ) -> __rt::Result<#output> {
-                loop {
-                    // Returned from a variable of its own, a large value is copied once less.
-                    let value = #step;
-                    if !#goes_on {
-                        return __rt::Ok(value);
-                    }
-                    left = value;
-                }
-            }
-        })
-    }
-
-    fn led_action(&self, family: &[&Branch<'g>]) -> TokenStream {
-        let members =
-            family.iter().map(|branch| (self.row_pattern(&[branch]), branch.rows[0])).collect();
-        let action = self.action(&Family { scrutinee: quote!(operator.row), members });
-        quote!(#action value)
-    }
-
-    /// Consumes the one token of `branches`, and goes on with `rest`.
-    pub fn after_token(&self, branches: &[&Branch<'g>], rest: &TokenStream) -> TokenStream {
-        let rows: Vec<&Row> = branches.iter().map(|branch| branch.rows[0]).collect();
-        let mark = on_demand("mark", rest, || quote!(let mark = tree.mark(1);))
-            .filter(|_| self.grammar.builds_tree());
-        let consume = self.consume(&rows, 0);
-        let span = on_demand(
-            "operator_span",
-            rest,
-            || quote!(let operator_span = __rt::last_span(input);),
-        );
-        quote!(#mark #consume #span #rest)
-    }
-
-    fn infix_actions(&self, families: &[Vec<&Branch<'g>>]) -> TokenStream {
-        let right = operand_local(1);
-        let bare = families.iter().enumerate().map(|(index, family)| {
-            let row = family[0].rows[0];
-            let (action, left, right) =
-                (self.bare_action(row)?, &row.left, &row.holes().next()?.binding);
-            let rows =
-                if index + 1 == families.len() { quote!(_) } else { self.row_pattern(family) };
-            Some(quote_spanned!(row.action.as_ref()?.nearby()=> (#rows, #left, #right) => #action,))
-        });
-        if let Some(arms) = bare.collect::<Option<TokenStream>>() {
-            return quote!(match (operator.row, left, #right) { #arms });
-        }
-        let arms = families.iter().map(|family| {
-            let action = self.led_action(family);
-            (self.row_pattern(family), quote!({ #action }))
-        });
-        total_match(&quote!(operator.row), arms.collect())
-    }
-
-    fn plain_infix(&self, families: &[Vec<&Branch<'g>>]) -> TokenStream {
-        let branches = families.concat();
-        let (arguments, flags, right, output) =
-            (self.arguments(), self.same_flags(), operand_local(1), &self.output);
-        let (lookup, takes) =
-            (self.call_operator(), self.yields(&quote!(operator.right()), &quote!(next)));
-        let note_start = self.tracks_start.then(|| quote!(let right_start = __rt::start(input);));
-        let start = self.tracks_start.then(|| quote!(, right_start));
-        let conflict = branches
-            .iter()
-            .any(|branch| self.may_conflict(branch.rows[0]))
-            .then(|| self.check_conflict(&quote!(operator.right())))
-            .map(|check| quote!(let name = operator.name(__OPERATORS); #check));
-        let (set_aside, grow) = match self.grammar.builds_tree() {
-            true => (quote!(), quote!()),
-            false => (
-                quote!(let height = __rt::set_aside::<#output>(input);),
-                quote!(__rt::grow_beside::<#output>(input, height)?;),
-            ),
-        };
-        let action = self.infix_actions(families);
-        let operand = self.operand(&quote!(operator.right()), &quote!(operator.name(__OPERATORS)));
-        // An action may change what a guard sees, or move a cursor that is its state.
-        let may_be_stale = !self.is_one_lookup() && self.grammar.rows.iter().any(Row::is_guarded)
-            || self.grammar.types.cursor.is_some();
-        let following = if may_be_stale { lookup.clone() } else { quote!(next) };
-        let inline = inline_always();
-        self.after_token(
-            &branches,
-            &quote! {
-                #set_aside
-                #note_start
-                let mut #right = #operand;
-                let mut next = #lookup;
-                if #takes {
-                    #right = __rt::deeper(input, #right, #inline |input, #right|
-                        Self::led(#arguments, #right, next, operator.right() #start #flags)
-                    )?;
-                    next = #lookup;
-                }
-                #conflict
-                #grow
-                let value: #output = #action;
-                operator = #following;
-                value
-            },
-        )
-    }
-
-    fn led_function(&self, branch: &'p Branch<'g>) -> TokenStream {
-        let (function, parameters, output) =
-            (self.names.function(branch), self.parameters(), &self.output);
-        let (start, flags, body) =
-            (self.start_parameter(), self.flags_parameter(), Body::new(self, branch).code());
-        quote!(fn #function(#parameters, left: #output #start #flags) -> __rt::Result<#output> { #body })
-    }
+    let arms = families.iter().map(|family| {
+        let action = family_action(plan, family, &quote!(_row));
+        (row_pattern(plan, family), quote!({ #action _value }))
+    });
+    total_match(&quote!(_row), arms.collect())
 }

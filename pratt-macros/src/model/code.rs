@@ -10,6 +10,17 @@ pub struct Code {
     pub spot: Spot,
 }
 
+/// How code may leave early with an error.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Exit {
+    #[default]
+    Never,
+    /// It calls a macro that we do not know.
+    ByMacro,
+    /// It has a `?` or a `return`.
+    Visible,
+}
+
 impl Code {
     pub fn new(tokens: &[TokenTree]) -> Self {
         Self { tokens: tokens.iter().cloned().collect(), spot: Spot::of(tokens) }
@@ -29,15 +40,59 @@ impl Code {
         *name == self.tokens.to_string()
     }
 
-    /// Whether it may leave early with an error. Saying yes in vain only costs a closure.
-    pub fn may_fail(&self, macros_may_return: bool) -> bool {
-        any_token(&self.tokens, &|token, next| match (token, next) {
-            (TokenTree::Punct(punct), Some(TokenTree::Group(_))) if punct.as_char() == '!' => {
-                macros_may_return
-            }
-            (TokenTree::Punct(punct), _) => punct.as_char() == '?',
-            (TokenTree::Ident(ident), _) => ident == "return",
+    /// Saying too much only costs a closure.
+    pub fn exit(&self) -> Exit {
+        const NEVER_RETURN: &str =
+            "format vec matches concat stringify write writeln print println \
+            eprint eprintln dbg assert assert_eq assert_ne debug_assert panic todo unreachable \
+            unimplemented format_args";
+        let is_visible = |tokens: &[TokenTree]| match &tokens[0] {
+            TokenTree::Punct(punct) => punct.as_char() == '?',
+            TokenTree::Ident(ident) => ident == "return",
             _ => false,
+        };
+        let calls_macro = |tokens: &[TokenTree]| match tokens {
+            [TokenTree::Ident(name), TokenTree::Punct(bang), TokenTree::Group(_), ..] => {
+                let mut known = NEVER_RETURN.split_whitespace().chain(["if", "while", "match"]);
+                bang.as_char() == '!' && !known.any(|known| name == known)
+            }
+            _ => false,
+        };
+        if any_token(&self.tokens, &is_visible) {
+            Exit::Visible
+        } else if any_token(&self.tokens, &calls_macro) {
+            Exit::ByMacro
+        } else {
+            Exit::Never
+        }
+    }
+
+    /// Whether it plainly ends with `return` or a panic, and so has no type of its own.
+    pub fn diverges(&self) -> bool {
+        const LEAVE: [&str; 4] = ["todo", "unimplemented", "unreachable", "panic"];
+        let mut tokens = Vec::from_iter(self.tokens.clone());
+        while let [TokenTree::Group(block)] = &tokens[..] {
+            tokens = Vec::from_iter(block.stream());
+        }
+        let statements = tokens.split(|it| matches!(it, TokenTree::Punct(p) if p.as_char() == ';'));
+        match statements.filter(|statement| !statement.is_empty()).next_back() {
+            Some([TokenTree::Ident(word), ..]) if word == "return" => true,
+            Some([TokenTree::Ident(name), TokenTree::Punct(_), TokenTree::Group(_)]) => {
+                LEAVE.iter().any(|each| name == each)
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether `name` stands only as `name.member`, for one of `members`.
+    pub fn uses_only(&self, name: &Ident, members: &[&str]) -> bool {
+        !any_token(&self.tokens, &|tokens| match tokens {
+            [TokenTree::Ident(own), TokenTree::Punct(dot), TokenTree::Ident(member), ..]
+                if own == name && dot.as_char() == '.' =>
+            {
+                !members.iter().any(|known| member == known)
+            }
+            _ => matches!(&tokens[0], TokenTree::Ident(own) if own == name),
         })
     }
 }
@@ -58,7 +113,7 @@ impl ToTokens for Code {
 pub fn mentions(tokens: &TokenStream, name: &str) -> bool {
     let captures =
         [format!("{{{name}}}"), format!("{{{name}:"), format!("{{{name}."), format!("{name}$")];
-    any_token(tokens, &|token, _| match token {
+    any_token(tokens, &|tokens| match &tokens[0] {
         TokenTree::Ident(ident) => ident == name,
         TokenTree::Literal(literal) => {
             let text = literal.to_string();
@@ -68,13 +123,11 @@ pub fn mentions(tokens: &TokenStream, name: &str) -> bool {
     })
 }
 
-fn any_token(tokens: &TokenStream, test: &impl Fn(&TokenTree, Option<&TokenTree>) -> bool) -> bool {
-    let mut tokens = tokens.clone().into_iter().peekable();
-    while let Some(token) = tokens.next() {
-        let inside = matches!(&token, TokenTree::Group(group) if any_token(&group.stream(), test));
-        if inside || test(&token, tokens.peek()) {
-            return true;
-        }
-    }
-    false
+/// `test` gets a token and those after it in its group.
+fn any_token(tokens: &TokenStream, test: &impl Fn(&[TokenTree]) -> bool) -> bool {
+    let tokens = Vec::from_iter(tokens.clone());
+    (0..tokens.len()).any(|at| {
+        test(&tokens[at..])
+            || matches!(&tokens[at], TokenTree::Group(group) if any_token(&group.stream(), test))
+    })
 }

@@ -6,10 +6,10 @@ mod row;
 mod token;
 mod uses;
 
-pub use code::{mentions, Code};
+pub use code::{mentions, Code, Exit};
 pub use outline::{Outline, VariantName};
 pub use row::*;
-pub use token::{Choice, Fields, Key, TokenPattern};
+pub use token::{distinct, Choice, Fields, Key, TokenPattern};
 pub use uses::{Sought, Uses};
 
 use crate::diagnostics::{Mistake, Spot};
@@ -161,6 +161,15 @@ impl Grammar {
         self.builds_tree() || self.recover.is_some()
     }
 
+    /// Whether a level or a flag has `name`, which nothing that we generate can then have.
+    pub fn names_constant(&self, name: &str) -> bool {
+        self.levels.iter().map(|level| &level.name).chain(&self.flags).any(|own| own == name)
+    }
+
+    pub fn operator_rows(&self) -> impl Iterator<Item = &Row> {
+        self.rows.iter().filter(|row| !matches!(row.position, Position::Rule(_)))
+    }
+
     pub fn rule_rows(&self, rule: usize) -> impl Iterator<Item = &Row> {
         self.rows.iter().filter(move |row| row.position == Position::Rule(rule))
     }
@@ -178,6 +187,11 @@ impl Grammar {
     pub fn mentioned_tokens(&self) -> impl Iterator<Item = &Choice> {
         let items = self.rows.iter().flat_map(|row| &row.items);
         items.filter_map(Item::own_token).flat_map(|token| &token.choices)
+    }
+
+    /// Those, and the tokens that only have a name.
+    pub fn known_tokens(&self) -> Vec<&Choice> {
+        distinct(self.named_tokens.iter().chain(self.mentioned_tokens()))
     }
 
     /// A level as the user would write it.

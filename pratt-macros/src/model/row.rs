@@ -224,6 +224,14 @@ impl Item {
         all.into_iter().filter(|name| *name != "_").collect()
     }
 
+    /// The name for its span.
+    pub fn span(&self) -> Option<&Ident> {
+        match self {
+            Self::Token(token) => token.span.as_ref(),
+            Self::Hole(hole) => hole.span.as_ref(),
+        }
+    }
+
     /// The token, or the list's separator.
     pub fn own_token(&self) -> Option<&TokenPattern> {
         self.token().or_else(|| self.hole()?.separator())
@@ -265,6 +273,14 @@ impl Hole {
         matches!(self.filler, Filler::Operand(_))
     }
 
+    pub fn is_rule(&self) -> bool {
+        matches!(self.filler, Filler::Rule(_))
+    }
+
+    pub fn has_gaps(&self) -> bool {
+        self.list().is_some_and(|list| list.gaps)
+    }
+
     /// `<e>`, with nothing else said.
     pub fn is_plain(&self) -> bool {
         self.filler == Filler::Operand(None)
@@ -284,7 +300,9 @@ impl Hole {
     /// Whether the parser ever asks if one more occurrence starts.
     pub fn is_tested(&self) -> bool {
         self.may_be_absent()
-            || self.list().is_some_and(|list| list.separator.is_none() || list.trailing)
+            || self
+                .list()
+                .is_some_and(|list| list.separator.is_none() || list.trailing || list.gaps)
     }
 
     pub fn list(&self) -> Option<&List> {
@@ -296,6 +314,16 @@ impl Hole {
 
     pub fn separator(&self) -> Option<&TokenPattern> {
         self.list()?.separator.as_ref()
+    }
+
+    /// Whether one is `<e>` and the other `<e?>`. Only what follows tells if a function is there.
+    pub fn same_but_for_presence(&self, other: &Self) -> bool {
+        let form =
+            |hole: &Self| (hole.sets, hole.clears, hole.is_bare_token, hole.list().is_some());
+        self.filler == other.filler
+            && !matches!(self.filler, Filler::Function(_))
+            && self.list().is_none()
+            && form(self) == form(other)
     }
 
     fn same(&self, other: &Self) -> bool {
@@ -345,6 +373,33 @@ impl Row {
 
     pub fn run(&self) -> Vec<&TokenPattern> {
         leading_run(&self.items)
+    }
+
+    /// How many tokens `cx` takes for the leading ones. An operator or a rule's row that starts
+    /// with an empty rule has none.
+    pub fn visible_run(&self) -> usize {
+        let starts_operand = matches!(self.position, Position::Atom | Position::Prefix);
+        if starts_operand || self.markers.is_empty() {
+            self.run().len()
+        } else {
+            0
+        }
+    }
+
+    /// What runs when it ends: its action, and its value in an operator block.
+    pub fn code(&self) -> impl Iterator<Item = &Code> {
+        let value = self.block.as_ref().and_then(|entry| entry.value.as_ref());
+        self.action.iter().chain(value.map(|(_, code)| code))
+    }
+
+    /// Its guard and its run-time power.
+    pub fn conditions(&self) -> impl Iterator<Item = &Code> {
+        self.guard.iter().chain(self.run_time_power())
+    }
+
+    /// Whether it is `postfix none`.
+    pub fn refuses_postfix(&self) -> bool {
+        self.is_none && self.position == Position::Postfix
     }
 
     pub fn holes(&self) -> impl Iterator<Item = &Hole> {
@@ -411,7 +466,7 @@ impl Row {
     }
 
     pub fn role(&self) -> Option<Role> {
-        if self.role.is_some() {
+        if self.role.is_some() || !self.markers.is_empty() {
             return self.role;
         }
         let (opener, _) = self.brackets().filter(|_| self.run().len() == 1)?;

@@ -78,24 +78,36 @@ impl Key {
             _ => self.covers(other) || other.covers(self),
         }
     }
-
-    /// Whether some token may match both.
-    pub fn may_overlap(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Named { head: a, fields: one }, Self::Named { head: b, fields: two }) => {
-                let both_exact = matches!((one, two), (Fields::Exact(_), Fields::Exact(_)));
-                a == b && (!both_exact || one == two)
-            }
-            _ => self.overlaps(other),
-        }
-    }
 }
 
 impl Choice {
     /// False only if no token can match both.
     pub fn may_overlap(&self, other: &Self) -> bool {
-        self.outline.may_overlap(&other.outline)
+        self.key.overlaps(&other.key) || self.outline.may_overlap(&other.outline)
     }
+
+    /// Whether two of `distinct` may share a token, though neither is known to cover the other.
+    pub fn are_in_doubt(distinct: &[&Self]) -> bool {
+        distinct.iter().enumerate().any(|(index, a)| {
+            let nest = |b: &Self| a.key.covers(&b.key) || b.key.covers(&a.key);
+            distinct[..index].iter().any(|b| a.may_overlap(b) && !nest(b))
+        })
+    }
+}
+
+/// One choice for each key, the narrower before the wider, so that every arm is reachable.
+pub fn distinct<'c>(choices: impl IntoIterator<Item = &'c Choice>) -> Vec<&'c Choice> {
+    let mut distinct: Vec<&Choice> = Vec::new();
+    for choice in choices {
+        if !distinct.iter().any(|known| known.key == choice.key) {
+            distinct.push(choice);
+        }
+    }
+    let all = distinct.clone();
+    distinct.sort_by_cached_key(|choice| {
+        all.iter().filter(|other| choice.key.covers(&other.key)).count()
+    });
+    distinct
 }
 
 impl TokenPattern {
@@ -127,6 +139,15 @@ impl TokenPattern {
         let shared =
             |own: &Choice| other.choices.iter().any(|choice| own.key.overlaps(&choice.key));
         self.choices.iter().any(shared)
+    }
+
+    pub fn may_overlap(&self, other: &Self) -> bool {
+        self.choices.iter().any(|own| other.choices.iter().any(|choice| own.may_overlap(choice)))
+    }
+
+    /// Whether only the compiler can see into it, as into `T![+]`.
+    pub fn is_opaque(&self) -> bool {
+        self.choices.iter().all(|choice| matches!(choice.outline, Outline::Unknown))
     }
 
     pub fn varies(&self) -> bool {

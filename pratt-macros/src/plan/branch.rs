@@ -23,6 +23,14 @@ fn same_step(a: &Row, b: &Row, index: usize) -> bool {
     a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.same(b))
 }
 
+/// The same, or `<e>` beside `<e?>`.
+fn shares_step(a: &Row, b: &Row, index: usize) -> bool {
+    match (&a.items[index], &b.items[index]) {
+        (Item::Hole(a), Item::Hole(b)) if a.same_but_for_presence(b) => true,
+        _ => same_step(a, b, index),
+    }
+}
+
 /// Whether both rows can be selected by one decision, which has one power.
 fn powers_agree(a: &Row, b: &Row) -> bool {
     match (&a.power, &b.power) {
@@ -43,7 +51,11 @@ fn may_join(group: &[&Row], row: &Row) -> bool {
         let same_condition = other.guard == row.guard && other.unless == row.unless;
         same_condition || row.run().is_empty() || same_step(other, row, after)
     };
-    group.iter().all(|other| powers_agree(other, row)) && group.iter().any(goes_with)
+    let same_markers =
+        group[0].markers.iter().map(|it| &it.filler).eq(row.markers.iter().map(|it| &it.filler));
+    same_markers
+        && group.iter().all(|other| powers_agree(other, row))
+        && group.iter().any(goes_with)
 }
 
 impl<'g> Branch<'g> {
@@ -57,7 +69,7 @@ impl<'g> Branch<'g> {
         let mut groups: Vec<Vec<&Row>> = Vec::new();
         for row in going_on {
             let fits = |group: &&mut Vec<&Row>| {
-                same_step(group[0], row, at) && (at > 0 || may_join(group, row))
+                shares_step(group[0], row, at) && (at > 0 || may_join(group, row))
             };
             match groups.iter_mut().find(fits) {
                 Some(group) => group.push(row),
@@ -79,8 +91,16 @@ impl<'g> Branch<'g> {
         leading_run(self.items())
     }
 
+    /// If it is optional in some of the rows, it is one of those.
     pub fn hole(&self) -> Option<&'g Hole> {
-        self.items().first()?.hole()
+        let first = self.items().first()?.hole()?;
+        let mut all = self.rows.iter().filter_map(|row| row.items[self.step.start].hole());
+        all.find(|hole| !hole.is_single()).or(Some(first))
+    }
+
+    /// No other branch that has rows has the same.
+    pub(super) fn key(&self) -> Option<(usize, usize)> {
+        Some((self.rows.first()?.id, self.step.end))
     }
 
     /// The row whose power stands for all: one with an open operand, if there is one.
@@ -108,6 +128,8 @@ impl<'g> Branch<'g> {
             }
             _ => false,
         };
-        (is_plain && row.run_time_power().is_none()).then_some(row)
+        let binds_span = row.left_span.is_some() || row.items.iter().any(|it| it.span().is_some());
+        let has_more = binds_span || !row.markers.is_empty() || row.strict.is_some() || row.is_none;
+        (is_plain && !has_more && row.run_time_power().is_none()).then_some(row)
     }
 }

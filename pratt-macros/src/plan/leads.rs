@@ -1,32 +1,46 @@
 //! How a stretch of a shape can begin, seen through helper rules.
 
 use super::{Branch, Plan};
-use crate::model::{leading_run, Filler, Row, TokenPattern};
+use crate::model::{leading_run, Filler, Hole, Row, TokenPattern};
 
 /// How flags pass from a row into a hole.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Flow {
-    pub inherits: bool,
+    pub keeps: u32,
     pub sets: u32,
 }
 
 impl Flow {
-    pub const UNCHANGED: Self = Self { inherits: true, sets: 0 };
+    pub const UNCHANGED: Self = Self { keeps: u32::MAX, sets: 0 };
+    pub const CLEARED: Self = Self { keeps: 0, sets: 0 };
 
     pub fn then(self, inner: Self) -> Self {
-        let kept = if inner.inherits { self.sets } else { 0 };
-        Self { inherits: self.inherits && inner.inherits, sets: kept | inner.sets }
+        Self { keeps: self.keeps & inner.keeps, sets: self.sets & inner.keeps | inner.sets }
     }
+}
+
+/// A row whose guard or run-time power must agree.
+#[derive(Clone, Copy)]
+pub struct Guard<'g> {
+    pub row: &'g Row,
+    /// How many tokens come before the row's own.
+    pub at: usize,
+    pub flow: Flow,
 }
 
 /// One way to begin.
 #[derive(Clone)]
 pub struct Lead<'g> {
     pub start: Start<'g>,
-    /// Rows whose guards and run-time powers must agree.
-    pub guards: Vec<&'g Row>,
+    pub guards: Vec<Guard<'g>>,
     /// Flags that rule it out.
     pub unless: u32,
+    /// The row and the item, for an operand.
+    pub hole: Option<(&'g Row, usize)>,
+    /// The names of the rules that it enters, outermost first, each with the tokens before it.
+    pub called: Vec<(usize, &'g str)>,
+    /// How many of its tokens lie beyond the first run of the shape.
+    pub added: usize,
 }
 
 #[derive(Clone)]
@@ -41,7 +55,7 @@ pub enum Start<'g> {
 
 impl<'g> Lead<'g> {
     pub fn always(start: Start<'g>) -> Self {
-        Self { start, guards: Vec::new(), unless: 0 }
+        Self { start, guards: Vec::new(), unless: 0, hole: None, called: Vec::new(), added: 0 }
     }
 
     pub fn run(&self) -> Option<&[&'g TokenPattern]> {
@@ -64,33 +78,56 @@ impl<'g> Lead<'g> {
         matches!(self.start, Start::Nothing)
     }
 
+    pub fn is_operand(&self) -> bool {
+        matches!(self.start, Start::Operand(_))
+    }
+
+    pub fn is_function(&self) -> bool {
+        matches!(self.start, Start::Function)
+    }
+
+    /// What errors say in place of token `at`.
+    pub fn called_at(&self, at: usize) -> Option<&'g str> {
+        self.called.iter().find(|(own, _)| *own == at).map(|(_, name)| *name)
+    }
+
+    pub(super) fn call(&mut self, name: Option<&'g str>) {
+        if let Some(name) = name {
+            self.called.retain(|(at, _)| *at > 0);
+            self.called.push((0, name));
+        }
+    }
+
     /// Whether its conditions hold wherever `other`'s do.
     pub fn is_implied_by(&self, other: &Self) -> bool {
-        let shared = |own: &&Row| {
-            other.guards.iter().any(|row| {
-                row.guard == own.guard
-                    && row.position == own.position
-                    && row.run_time_power() == own.run_time_power()
+        let shared = |own: &Guard<'_>| {
+            other.guards.iter().any(|Guard { row, at, .. }| {
+                *at == own.at
+                    && row.guard == own.row.guard
+                    && row.position == own.row.position
+                    && row.run_time_power() == own.row.run_time_power()
             })
         };
         self.unless & !other.unless == 0 && self.guards.iter().all(shared)
     }
 
     pub fn under(mut self, row: &'g Row) -> Self {
-        if row.is_guarded() && !self.guards.iter().any(|known| known.id == row.id) {
-            self.guards.insert(0, row);
+        if row.is_guarded() && !self.guards.iter().any(|known| known.row.id == row.id) {
+            self.guards.insert(0, Guard { row, at: 0, flow: Flow::UNCHANGED });
         }
         self.unless |= row.unless;
         self
     }
 
     /// The lead of a rule, seen from outside a hole. `None` if the hole turns it off.
-    fn through(mut self, flow: Flow) -> Option<Self> {
+    fn through(mut self, flow: Flow, name: Option<&'g str>) -> Option<Self> {
         if let Start::Operand(inner) = &mut self.start {
             *inner = flow.then(*inner);
         }
+        self.guards.iter_mut().for_each(|guard| guard.flow = flow.then(guard.flow));
+        self.call(name);
         let is_off = self.unless & flow.sets != 0;
-        self.unless = if flow.inherits { self.unless } else { 0 };
+        self.unless &= flow.keeps;
         (!is_off).then_some(self)
     }
 
@@ -107,7 +144,7 @@ impl<'g> Lead<'g> {
     }
 }
 
-fn add<'g>(leads: &mut Vec<Lead<'g>>, more: impl IntoIterator<Item = Lead<'g>>) {
+pub(super) fn add<'g>(leads: &mut Vec<Lead<'g>>, more: impl IntoIterator<Item = Lead<'g>>) {
     for lead in more {
         if !leads.iter().any(|known| known.includes(&lead)) {
             leads.push(lead);
@@ -136,11 +173,19 @@ impl<'g> Plan<'g> {
         match row.items[index].hole().map(|hole| &hole.filler) {
             Some(Filler::Rule(rule)) => self.rule_leads[*rule]
                 .iter()
-                .filter_map(|lead| lead.clone().through(flow))
+                .filter_map(|lead| {
+                    lead.clone().through(flow, self.grammar.rules[*rule].called.as_deref())
+                })
                 .collect(),
             Some(Filler::Function(_)) => vec![Lead::always(Start::Function)],
-            _ => vec![Lead::always(Start::Operand(flow))],
+            _ => vec![Lead { hole: Some((row, index)), ..Lead::always(Start::Operand(flow)) }],
         }
+    }
+
+    /// Whether the list at `index` may start with an element of no tokens.
+    pub(super) fn starts_empty(&self, row: &'g Row, index: usize) -> bool {
+        row.items[index].hole().is_some_and(Hole::has_gaps)
+            || self.element_leads(row, index).iter().any(Lead::is_nothing)
     }
 
     /// How `row` can go on from item `from`.
@@ -154,10 +199,10 @@ impl<'g> Plan<'g> {
             let (empty, own): (Vec<_>, Vec<_>) =
                 self.element_leads(row, index).into_iter().partition(Lead::is_nothing);
             add(&mut leads, own);
-            if let Some(separator) = hole.separator().filter(|_| !empty.is_empty()) {
+            if let Some(separator) = hole.separator().filter(|_| self.starts_empty(row, index)) {
                 add(&mut leads, [Lead::always(Start::Run(vec![separator]))]);
             }
-            if empty.is_empty() && !hole.may_be_absent() {
+            if empty.is_empty() && !hole.may_be_absent() && !hole.has_gaps() {
                 return leads;
             }
         }

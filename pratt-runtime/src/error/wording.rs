@@ -1,17 +1,18 @@
 //! The wording of errors, shared by generated parsers and the builder.
 
 use crate::binding::Winner;
+use crate::error::expected::choices;
 use crate::error::{is_prose, Error, ErrorKind, Expected, Quoted};
 use alloc::{format, string::String, string::ToString, vec::Vec};
 use core::ops::Range;
 
 /// An operator as an error speaks of it. Juxtaposition has an empty name.
-pub(crate) struct Mention<'a> {
+pub(crate) struct Mention<'a, S = Range<usize>> {
     pub(crate) name: &'a str,
-    pub(crate) span: Range<usize>,
+    pub(crate) span: S,
 }
 
-impl Mention<'_> {
+impl<S: Clone> Mention<'_, S> {
     fn quoted(&self) -> String {
         match self.name {
             "" => "juxtaposition".into(),
@@ -19,7 +20,7 @@ impl Mention<'_> {
         }
     }
 
-    fn blame(&self, kind: ErrorKind, message: String, label: &str) -> Error {
+    fn blame(&self, kind: ErrorKind, message: String, label: &str) -> Error<S> {
         let mut error = Error::new(kind, self.span.clone(), message, label);
         error.0.found = Some(self.name.into());
         error
@@ -27,25 +28,14 @@ impl Mention<'_> {
 }
 
 /// "expected X after Y, found Z". An empty `after` is left out.
-pub(crate) fn mismatch(
+pub(crate) fn mismatch<S>(
     kind: ErrorKind,
-    span: Range<usize>,
+    span: S,
     expected: Vec<Expected>,
     after: &str,
     found: Option<String>,
-) -> Error {
-    let mut label = String::from("expected ");
-    for (index, choice) in expected.iter().enumerate() {
-        label += match index {
-            0 => "",
-            _ if index + 1 == expected.len() => " or ",
-            _ => ", ",
-        };
-        label += &choice.to_string();
-    }
-    if expected.is_empty() {
-        label += "something else";
-    }
+) -> Error<S> {
+    let label = choices(&expected);
     let after = match after {
         "" => String::new(),
         name => format!(" after {}", Quoted(name)),
@@ -69,7 +59,11 @@ pub(crate) fn name_of_run(names: &[String]) -> String {
 }
 
 /// The refusal that `winner` stands for, if it is one.
-pub(crate) fn conflict(winner: Winner, first: &Mention<'_>, second: &Mention<'_>) -> Option<Error> {
+pub(crate) fn conflict<S: Clone>(
+    winner: Winner,
+    first: &Mention<'_, S>,
+    second: &Mention<'_, S>,
+) -> Option<Error<S>> {
     let (a, b) = (first.quoted(), second.quoted());
     let (kind, verb) = match winner {
         Winner::Pending | Winner::Next => return None,
@@ -83,7 +77,7 @@ pub(crate) fn conflict(winner: Winner, first: &Mention<'_>, second: &Mention<'_>
     Some(error.with_help("add parentheses to say which applies first"))
 }
 
-pub(crate) fn strict_prefix(prefix: &Mention<'_>, after: &str) -> Error {
+pub(crate) fn strict_prefix<S: Clone>(prefix: &Mention<'_, S>, after: &str) -> Error<S> {
     let name = prefix.quoted();
     let message = match after {
         "" => format!("{name} cannot stand here without parentheses"),
@@ -91,10 +85,42 @@ pub(crate) fn strict_prefix(prefix: &Mention<'_>, after: &str) -> Error {
     };
     prefix
         .blame(ErrorKind::StrictPrefix, message, "binds too loosely")
-        .with_help(format!("put parentheses around {name} and its operand"))
+        .with_help(format!("put parentheses around the expression that {name} starts"))
 }
 
-pub(crate) fn undefined(operator: &Mention<'_>, after_operand: bool) -> Error {
+/// `prefix` directly follows `after`, a `prefix none` operator of its level.
+pub(crate) fn repeated_prefix<S: Clone>(prefix: &Mention<'_, S>, after: &str) -> Error<S> {
+    let mut error = strict_prefix(prefix, after);
+    error.0.kind = ErrorKind::NonAssociative;
+    error.0.labels[0].text = "the second operator".into();
+    error
+}
+
+/// `next` is tighter than the strict row before it, whose last token has the span of `row`.
+pub(crate) fn after_strict<S: Clone>(row: &Mention<'_, S>, next: &Mention<'_, S>) -> Error<S> {
+    let (first, second) = (row.quoted(), next.quoted());
+    next.blame(
+        ErrorKind::AfterStrict,
+        format!("{second} cannot follow {first} without parentheses"),
+        "binds too tightly",
+    )
+    .with_label(row.span.clone(), "the expression ends here")
+    .with_help(format!("put parentheses around the expression before {second}"))
+}
+
+/// "…, found an unmatched `)`"
+pub(crate) fn unmatched<S: Clone>(
+    kind: ErrorKind,
+    expected: Vec<Expected>,
+    closer: &Mention<'_, S>,
+) -> Error<S> {
+    let message = format!("{}, found an unmatched {}", choices(&expected), closer.quoted());
+    let mut error = closer.blame(kind, message, "nothing opens this");
+    error.0.expected = expected;
+    error
+}
+
+pub(crate) fn undefined<S: Clone>(operator: &Mention<'_, S>, after_operand: bool) -> Error<S> {
     let (position, label) = match after_operand {
         true => ("", "not an infix or postfix operator"),
         false => (" as a prefix", "not a prefix operator"),
@@ -104,7 +130,7 @@ pub(crate) fn undefined(operator: &Mention<'_>, after_operand: bool) -> Error {
 }
 
 #[cold]
-pub(crate) fn limit(kind: ErrorKind, span: Range<usize>, limit: usize) -> Error {
+pub(crate) fn limit<S>(kind: ErrorKind, span: S, limit: usize) -> Error<S> {
     let (fault, name, unit) = match kind {
         ErrorKind::StackLimit => ("is nested too deeply", "stack", " bytes"),
         ErrorKind::HeightLimit => ("has too many operators in a row", "height", ""),

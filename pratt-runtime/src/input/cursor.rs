@@ -1,11 +1,15 @@
 //! The trait through which every parser reads its tokens.
 
+use crate::error::wording::Mention;
 use crate::error::{Error, Expected};
+use crate::input::mismatch::{self, Situation};
 use crate::input::session::Session;
-use crate::parser::{nesting, recovery, steps};
+use crate::input::source::Source;
+use crate::input::{nesting, reporting};
+use crate::span::Span;
 use core::ops::Range;
 
-/// A position in a stream of tokens.
+/// A position in a stream of tokens. `S` is the type of their spans.
 ///
 /// Implement the four required methods for your own parser, and a grammar's `parse_from` and
 /// `parse_at` read from it. The provided methods are the toolkit of hand-written functions.
@@ -31,6 +35,9 @@ use core::ops::Range;
 ///     fn last_span(&self) -> Range<usize> {
 ///         self.at.saturating_sub(1)..self.at
 ///     }
+///     fn consumed(&self) -> Option<usize> {
+///         Some(self.at)
+///     }
 ///     fn session(&mut self) -> &mut Session<char> {
 ///         &mut self.session
 ///     }
@@ -52,22 +59,30 @@ use core::ops::Range;
 /// parser.finish()?;
 /// # Ok::<(), pratt_runtime::Error>(())
 /// ```
-pub trait Cursor: Sized {
+pub trait Cursor<S: Span = Range<usize>>: Sized {
     /// The grammar's `type Token`.
     type Token;
 
     /// The token `n` places ahead, 0 being the next, and its span. `None` at the end of the input
     /// and at a lexer error. [`fill`](Self::fill) is always called first.
-    fn lookahead(&self, n: usize) -> Option<(&Self::Token, Range<usize>)>;
+    fn lookahead(&self, n: usize) -> Option<(&Self::Token, S)>;
 
     /// Consumes the next token. At a lexer error, it consumes that and returns `None`.
     fn advance(&mut self) -> Option<Self::Token>;
 
     /// The span of the token consumed last, or an empty span at the start.
-    fn last_span(&self) -> Range<usize>;
+    fn last_span(&self) -> S;
 
     /// A [`Session`] that lives as long as the cursor.
-    fn session(&mut self) -> &mut Session<Self::Token>;
+    fn session(&mut self) -> &mut Session<Self::Token, S>;
+
+    /// How many tokens have been consumed. Override it if your own code consumes tokens other than
+    /// by `eat` and `expect`. Otherwise the parser can only tell that the cursor has moved, and only
+    /// if the next token lies at another address or has another range.
+    #[inline]
+    fn consumed(&self) -> Option<usize> {
+        None
+    }
 
     /// Makes `lookahead(0)` to `lookahead(n)` ready. Override it if you lex on demand.
     #[inline]
@@ -82,9 +97,9 @@ pub trait Cursor: Sized {
     }
 
     /// The lexer's error `n` places ahead. Override it if lexing can fail; see
-    /// [`Error::invalid_token`].
+    /// [`Error::lexer`].
     #[inline]
-    fn invalid(&self, n: usize) -> Option<Error> {
+    fn invalid(&self, n: usize) -> Option<Error<S>> {
         let _ = n;
         None
     }
@@ -92,38 +107,40 @@ pub trait Cursor: Sized {
     /// The next token.
     #[inline]
     fn peek(&mut self) -> Option<&Self::Token> {
-        steps::peek(self)
+        self.peek_nth(0)
     }
 
     /// The token `n` places ahead.
     #[inline]
     fn peek_nth(&mut self, n: usize) -> Option<&Self::Token> {
         self.fill(n);
-        steps::nth(self, n)
+        Some(self.lookahead(n)?.0)
     }
 
     /// The next token's span, or an empty span after the last token.
     #[inline]
-    fn next_span(&mut self) -> Range<usize> {
-        steps::next_span(self)
+    fn next_span(&mut self) -> S {
+        self.span_ahead()
     }
 
     /// Whether the next token passes `test`.
     #[inline]
     fn at(&mut self, test: impl FnOnce(&Self::Token) -> bool) -> bool {
-        steps::is(self, 0, test)
+        self.passes(0, test)
     }
 
     /// Whether nothing is left, not even a lexer error.
     #[inline]
     fn at_end(&mut self) -> bool {
-        steps::at_end(self)
+        self.ends_at(0)
     }
 
     /// Consumes the next token if it passes `test`.
     #[inline]
     fn eat(&mut self, test: impl FnOnce(&Self::Token) -> bool) -> Option<Self::Token> {
-        steps::is(self, 0, test).then(|| self.advance())?
+        let token = self.passes(0, test).then(|| self.advance())?;
+        self.count();
+        token
     }
 
     /// Consumes the next token, which must pass `test`.
@@ -135,7 +152,7 @@ pub trait Cursor: Sized {
         &mut self,
         name: &'static str,
         test: impl FnOnce(&Self::Token) -> bool,
-    ) -> Result<Self::Token, Error> {
+    ) -> Result<Self::Token, Error<S>> {
         let token = self.eat(test);
         token.ok_or_else(|| self.unexpected(&[Expected::Token(name)]))
     }
@@ -149,32 +166,37 @@ pub trait Cursor: Sized {
         &mut self,
         name: &'static str,
         extract: impl FnOnce(&Self::Token) -> Option<V>,
-    ) -> Result<V, Error> {
-        let value = steps::peek(self).and_then(extract);
+    ) -> Result<V, Error<S>> {
+        let value = self.peek().and_then(extract);
         let value = value.ok_or_else(|| self.unexpected(&[Expected::Token(name)]))?;
-        self.discard();
+        self.pass();
         Ok(value)
     }
 
     /// Consumes the closer of a bracket, given the opener's name and span.
     ///
     /// # Errors
-    /// As [`expect`](Self::expect), but [`Unclosed`](crate::ErrorKind::Unclosed), and pointing at
-    /// the opener too.
+    /// As [`expect`](Self::expect), but pointing at the opener too. It is
+    /// [`Unclosed`](crate::ErrorKind::Unclosed) unless the closer comes later.
     #[inline]
     fn expect_closer(
         &mut self,
         name: &'static str,
-        opener: (&str, Range<usize>),
+        opener: (&str, S),
         test: impl FnOnce(&Self::Token) -> bool,
-    ) -> Result<Self::Token, Error> {
+    ) -> Result<Self::Token, Error<S>> {
         let token = self.eat(test);
-        token.ok_or_else(|| steps::unclosed(self, &[Expected::Token(name)], opener.0, &opener.1))
+        token.ok_or_else(|| {
+            self.catch_up();
+            let opener = Mention { name: opener.0, span: opener.1 };
+            mismatch::error(self, &[Expected::Token(name)], Situation::InBrackets(opener))
+        })
     }
 
     /// The error for a next token that is none of `expected`.
-    fn unexpected(&mut self, expected: &[Expected]) -> Error {
-        steps::unexpected(self, expected)
+    fn unexpected(&mut self, expected: &[Expected]) -> Error<S> {
+        self.catch_up();
+        mismatch::error(self, expected, Situation::Token(""))
     }
 
     /// Checks that the input has ended.
@@ -182,8 +204,12 @@ pub trait Cursor: Sized {
     /// # Errors
     /// [`LeftoverInput`](crate::ErrorKind::LeftoverInput), or the lexer's error.
     #[inline]
-    fn finish(&mut self) -> Result<(), Error> {
-        steps::finish(self, Ok(()))
+    fn finish(&mut self) -> Result<(), Error<S>> {
+        if self.ends_at(0) {
+            return Ok(());
+        }
+        self.catch_up();
+        Err(mismatch::error(self, &[Expected::EndOfInput], Situation::Leftover))
     }
 
     /// Runs `body` one level deeper. Wrap your own recursion in it, and the limits cover that too.
@@ -191,7 +217,7 @@ pub trait Cursor: Sized {
     /// # Errors
     /// A limit's error, or `body`'s.
     #[inline]
-    fn nested<V, E: From<Error>>(
+    fn nested<V, E: From<Error<S>>>(
         &mut self,
         body: impl FnOnce(&mut Self) -> Result<V, E>,
     ) -> Result<V, E> {
@@ -204,8 +230,9 @@ pub trait Cursor: Sized {
     ///
     /// # Errors
     /// `error` itself, if the session is not recovering or `error` is a limit's.
-    fn report(&mut self, error: Error) -> Result<(), Error> {
-        recovery::report(self, error)
+    fn report(&mut self, error: Error<S>) -> Result<(), Error<S>> {
+        self.catch_up();
+        reporting::report(self, error)
     }
 
     /// Runs `body`, during which recovery never skips a token that passes `test`.
@@ -214,6 +241,45 @@ pub trait Cursor: Sized {
         test: fn(&Self::Token) -> bool,
         body: impl FnOnce(&mut Self) -> V,
     ) -> V {
-        recovery::awaiting(self, test, body)
+        reporting::awaiting(self, test, body)
+    }
+}
+
+impl<S: Span, C: Cursor<S>> Source<S> for C {
+    type Item = C::Token;
+
+    #[inline(always)]
+    fn token_at(&self, n: usize) -> Option<(&C::Token, S)> {
+        self.lookahead(n)
+    }
+
+    #[inline(always)]
+    fn error_at(&self, n: usize) -> Option<Error<S>> {
+        self.invalid(n)
+    }
+
+    #[inline(always)]
+    fn load(&mut self, n: usize) {
+        self.fill(n);
+    }
+
+    #[inline(always)]
+    fn span_behind(&self) -> S {
+        self.last_span()
+    }
+
+    #[inline(always)]
+    fn own_count(&self) -> Option<usize> {
+        self.consumed()
+    }
+
+    #[inline(always)]
+    fn memory(&mut self) -> &mut Session<C::Token, S> {
+        self.session()
+    }
+
+    #[inline(always)]
+    fn drop_token(&mut self) {
+        self.discard();
     }
 }

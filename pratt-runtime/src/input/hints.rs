@@ -1,88 +1,107 @@
-//! What else the parser would have taken at the next token, kept in case an error follows there.
+//! What else the parser would have taken at a token, kept in case an error follows there.
 
 use crate::error::Expected;
 use alloc::vec::Vec;
 
-/// Fixed, so that a parse that succeeds never allocates. More choices than this help no reader.
-const CAPACITY: usize = 24;
+/// One thing that the parser tried.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Want {
+    Token(&'static str),
+    Expression,
+    /// A rule with a name for errors.
+    Rule(&'static str),
+    /// A token that such a rule's name covers. Only suggestions list it.
+    Within(&'static str),
+}
 
-#[derive(Clone, Debug)]
+pub type Wants = &'static [Want];
+
+impl Want {
+    pub(crate) fn shown(self) -> Option<Expected> {
+        match self {
+            Self::Token(name) => Some(Expected::Token(name)),
+            Self::Expression => Some(Expected::Expression),
+            Self::Rule(name) => Some(Expected::Rule(name)),
+            Self::Within(_) => None,
+        }
+    }
+
+    pub(crate) fn token(self) -> Option<&'static str> {
+        match self {
+            Self::Token(name) | Self::Within(name) => Some(name),
+            Self::Expression | Self::Rule(_) => None,
+        }
+    }
+}
+
+/// How many lists fit before a parse that succeeds has to allocate.
+const INLINE: usize = 16;
+
+/// The attempts that got furthest. Only those can explain an error.
+#[derive(Debug)]
 pub(crate) struct Hints {
-    /// The end of the last consumed token. Hints from another position are stale.
+    /// How many tokens come before the one that they are about.
     pub(crate) position: usize,
-    /// How many tokens of a run matched before it broke.
-    pub(crate) matched: usize,
     /// Set if a run-time operator was looked up in vain; true if that was after an operand.
     pub(crate) undefined: Option<bool>,
     count: usize,
     /// Whole lists, since most hints are never read: merging them can wait for an error.
-    lists: [&'static [Expected]; CAPACITY],
+    lists: [Wants; INLINE],
+    /// Only read if `count` is past `INLINE`.
+    more: Vec<Wants>,
 }
 
 impl Hints {
-    /// The hints for `position`, emptied if they were for another.
+    /// The hints for `position`, unless a later token has some.
     #[inline]
-    pub(crate) fn at(slot: &mut Option<Self>, position: usize) -> &mut Self {
-        let hints = slot.get_or_insert_with(|| Self {
-            position,
-            matched: 0,
-            undefined: None,
-            count: 0,
-            lists: [&[]; CAPACITY],
-        });
-        if hints.position != position {
-            hints.position = position;
-            hints.clear();
+    pub(crate) fn at(slot: &mut Option<Self>, position: usize) -> Option<&mut Self> {
+        let hints = slot.get_or_insert_with(Self::new);
+        if position < hints.position {
+            return None;
         }
-        hints
+        if position > hints.position {
+            (hints.position, hints.count, hints.undefined) = (position, 0, None);
+        }
+        Some(hints)
     }
 
-    /// Keeps only what lies beyond the next `length` tokens, which end at `position`.
-    #[inline]
-    pub(crate) fn carry_past(&mut self, length: usize, position: usize) {
-        if self.matched > length {
-            (self.matched, self.position) = (self.matched - length, position);
-        } else {
-            self.clear();
-        }
+    fn new() -> Self {
+        let lists = [&[][..]; INLINE];
+        Self { position: 0, undefined: None, count: 0, lists, more: Vec::new() }
     }
 
     #[inline]
-    fn clear(&mut self) {
-        (self.matched, self.count, self.undefined) = (0, 0, None);
+    pub(crate) fn add(&mut self, wants: Wants) {
+        match self.lists.get_mut(self.count) {
+            Some(free) => (*free, self.count) = (wants, self.count + 1),
+            None => self.add_beyond(wants),
+        }
     }
 
-    /// Only the attempts that got furthest are worth reporting.
-    #[inline]
-    pub(crate) fn add(&mut self, matched: usize, expected: &'static [Expected]) {
-        if matched > self.matched {
-            (self.matched, self.count) = (matched, 0);
-        }
-        if matched < self.matched {
-            return;
-        }
-        let is_known = self.lists().iter().any(|known| core::ptr::eq(*known, expected));
-        if let Some(free) = self.lists.get_mut(self.count).filter(|_| !is_known) {
-            *free = expected;
+    /// Rows that end at one token add the same lists over and over, as a dangling `else` does.
+    #[cold]
+    fn add_beyond(&mut self, wants: Wants) {
+        self.more.truncate(self.count - INLINE);
+        if !self.lists.iter().chain(&self.more).any(|known| core::ptr::eq(*known, wants)) {
+            self.more.push(wants);
             self.count += 1;
         }
     }
 
-    #[inline]
-    fn lists(&self) -> &[&'static [Expected]] {
-        &self.lists[..self.count]
+    /// In the order in which they were tried.
+    pub(crate) fn wants(&self) -> impl Iterator<Item = Want> + '_ {
+        self.lists.iter().chain(&self.more).take(self.count).flat_map(|list| list.iter().copied())
     }
+}
 
-    /// Each choice once, in the order in which they were tried.
-    pub(crate) fn expected(&self) -> Vec<Expected> {
-        let mut choices = Vec::new();
-        for list in self.lists() {
-            for choice in *list {
-                if choices.len() < CAPACITY && !choices.contains(choice) {
-                    choices.push(*choice);
-                }
-            }
-        }
-        choices
-    }
+/// What `next_tokens` has learnt of operands and operators, which hints do not spell out.
+#[derive(Debug, Default)]
+pub(crate) struct Suggestions {
+    pub(crate) taken: Vec<&'static str>,
+    /// Tokens that begin a longer operator, of which nothing is known until it is complete.
+    pub(crate) begun: Vec<&'static str>,
+    /// Tokens at which `strict`, `none` or `forbid` would fail the parse.
+    pub(crate) refused: Vec<&'static str>,
+    /// Tokens that would complete an operator that the operand at this position does not take.
+    pub(crate) passed_over: Vec<(usize, &'static str)>,
 }

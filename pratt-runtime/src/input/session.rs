@@ -1,31 +1,64 @@
-//! What a parse remembers besides its position.
+//! What a parse remembers besides its place in the input.
 
+use crate::binding::Restraint;
 use crate::error::Error;
-use crate::input::hints::Hints;
+use crate::input::hints::{Hints, Suggestions};
 use crate::input::limits::Limits;
-use crate::input::token_names::Namer;
-use crate::parser::recovery::Recovery;
+use crate::input::recovered::Recovered;
+use crate::input::token_names::Vocabulary;
 use alloc::{boxed::Box, vec::Vec};
-use core::fmt;
+use core::{fmt, ops::Range};
 
-/// The bookkeeping of one parse: limits, token names and recovered errors.
+/// The bookkeeping of one parse: limits, token names and recovered errors. `T` is the type of the
+/// tokens, and `S` of their spans.
 ///
 /// A [`Cursor`](crate::Cursor) holds one, which is how the limits carry through hand-written
 /// functions and from one grammar into another.
-pub struct Session<T> {
+pub struct Session<T, S = Range<usize>> {
     pub(crate) limits: Limits,
     pub(crate) depth: usize,
     /// The height of the tallest finished operand of the row being parsed.
     pub(crate) height: usize,
     /// The lowest address that the stack may reach. It grows downward on every target of Rust.
     pub(crate) stack_floor: usize,
-    /// The token names of the first grammar that was entered, and of the latest.
-    pub(crate) namers: [Option<Namer<T>>; 2],
+    /// Those of the first grammar that was entered, and of the latest.
+    pub(crate) vocabularies: [Option<Vocabulary<T>>; 2],
     pub(crate) hints: Option<Hints>,
-    pub(crate) recovery: Option<Box<Recovery<T>>>,
+    /// The position of the latest operand's end, where an operator could follow. Never 0.
+    pub(crate) operand_end: usize,
+    /// The latest position at which a row is sure to go on with a token.
+    pub(crate) row_goes_on: usize,
+    pub(crate) barrier: Option<Barrier>,
+    /// Whether the cursor is one of ours, and so can look any distance ahead.
+    pub(crate) looks_far: bool,
+    /// The position, for a cursor that does not count its tokens.
+    pub(crate) counted: usize,
+    pub(crate) sighting: Option<Sighting<S>>,
+    pub(crate) recovery: Option<Box<Recovered<T, S>>>,
+    pub(crate) suggestions: Option<Box<Suggestions>>,
 }
 
-impl<T> Session<T> {
+/// The end of the latest row that restrains what follows it.
+#[derive(Clone, Copy)]
+pub(crate) struct Barrier {
+    pub(crate) position: usize,
+    /// Powers mean nothing to another grammar.
+    pub(crate) grammar: u32,
+    pub(crate) restraint: Restraint,
+    pub(crate) name: &'static str,
+    /// Whether it has stopped an operator.
+    pub(crate) has_held: bool,
+}
+
+/// Where a cursor that does not count its tokens was last seen.
+pub(crate) struct Sighting<S> {
+    pub(crate) counted: usize,
+    /// The next token's address.
+    pub(crate) address: usize,
+    pub(crate) spans: [S; 2],
+}
+
+impl<T, S> Session<T, S> {
     /// A session with the default limits, which stops at the first error.
     #[inline]
     pub const fn new() -> Self {
@@ -34,10 +67,23 @@ impl<T> Session<T> {
             depth: 0,
             height: 0,
             stack_floor: 0,
-            namers: [None; 2],
+            vocabularies: [None; 2],
             hints: None,
+            operand_end: 0,
+            row_goes_on: 0,
+            barrier: None,
+            looks_far: false,
+            counted: 0,
+            sighting: None,
             recovery: None,
+            suggestions: None,
         }
+    }
+
+    /// The session of one of our own cursors.
+    #[inline]
+    pub(crate) fn looking_far() -> Self {
+        Self { looks_far: true, ..Self::new() }
     }
 
     /// Sets the limits.
@@ -54,7 +100,7 @@ impl<T> Session<T> {
     }
 
     /// Stops recovering, and returns the errors in the order in which they were found.
-    pub fn finish_recovering(&mut self) -> Vec<Error> {
+    pub fn finish_recovering(&mut self) -> Vec<Error<S>> {
         let recovery = self.recovery.take();
         recovery.map_or_else(Vec::new, |recovery| recovery.errors)
     }
@@ -66,13 +112,13 @@ impl<T> Session<T> {
     }
 }
 
-impl<T> Default for Session<T> {
+impl<T, S> Default for Session<T, S> {
     fn default() -> Self {
         Self::new()
     }
 }
 
-impl<T> fmt::Debug for Session<T> {
+impl<T, S> fmt::Debug for Session<T, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Session")
             .field("limits", &self.limits)

@@ -1,6 +1,5 @@
 //! Names and text for tokens, from the table where it has them and from the token otherwise.
 
-use crate::input::cursor::Cursor;
 use alloc::{borrow::Cow, format, string::String, string::ToString};
 use core::fmt::{Debug, Display};
 
@@ -13,7 +12,22 @@ pub enum Name {
     Guessed(Option<String>),
 }
 
-pub(crate) type Namer<T> = fn(&T) -> Name;
+/// The names of the tokens that open and close each kind of bracket.
+pub type Brackets = &'static [(&'static str, &'static str)];
+
+/// What errors need to know of one grammar's tokens.
+pub(crate) struct Vocabulary<T> {
+    pub(crate) name: fn(&T) -> Name,
+    pub(crate) brackets: &'static Brackets,
+}
+
+impl<T> Clone for Vocabulary<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Vocabulary<T> {}
 
 impl Name {
     pub const fn known(name: &'static str) -> Self {
@@ -33,30 +47,20 @@ impl Name {
     }
 }
 
-/// The name of the token `n` places ahead, by the outermost grammar that knows it.
-pub(crate) fn name_at<C: Cursor>(input: &mut C, n: usize) -> Option<String> {
-    input.fill(n);
-    let namers = input.session().namers;
-    let (token, _) = input.lookahead(n)?;
-    let names = namers.into_iter().flatten().map(|namer| namer(token));
-    let best = names.min_by_key(|name| matches!(name, Name::Guessed(_)));
-    Some(best.unwrap_or(Name::Guessed(None)).into_text().into_owned())
-}
-
-/// `(&&&Text(value)).pratt_text()` uses `Display` if the value has it, else `Debug`, else nothing.
+/// `(&&&Shown(value)).pratt_text()` uses `Display` if the value has it, else `Debug`, else nothing.
 /// Method lookup picks among the three traits where the macro is expanded and the type is known.
 #[derive(Debug)]
-pub struct Text<'a, T>(pub &'a T);
+pub struct Shown<'a, T>(pub &'a T);
 
-/// The traits behind [`Text`], for a glob import.
+/// The traits behind [`Shown`], for a glob import.
 pub mod text {
-    use super::{format, Debug, Display, String, Text, ToString};
+    use super::{format, Debug, Display, Shown, String, ToString};
 
     pub trait PrattTextByDisplay {
         fn pratt_text(&self) -> Option<String>;
     }
 
-    impl<T: Display> PrattTextByDisplay for &&Text<'_, T> {
+    impl<T: Display> PrattTextByDisplay for &&Shown<'_, T> {
         fn pratt_text(&self) -> Option<String> {
             Some(self.0.to_string())
         }
@@ -66,7 +70,7 @@ pub mod text {
         fn pratt_text(&self) -> Option<String>;
     }
 
-    impl<T: Debug> PrattTextByDebug for &Text<'_, T> {
+    impl<T: Debug> PrattTextByDebug for &Shown<'_, T> {
         fn pratt_text(&self) -> Option<String> {
             Some(format!("{:?}", self.0))
         }
@@ -76,7 +80,7 @@ pub mod text {
         fn pratt_text(&self) -> Option<String>;
     }
 
-    impl<T> PrattTextByNothing for Text<'_, T> {
+    impl<T> PrattTextByNothing for Shown<'_, T> {
         fn pratt_text(&self) -> Option<String> {
             None
         }

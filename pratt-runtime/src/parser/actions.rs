@@ -1,137 +1,151 @@
-//! Calling the user's code: actions, guards and hand-written functions.
+//! Running actions, and making our errors of theirs.
 
-use crate::binding::{Fixity, Position};
 use crate::error::Error;
 use crate::input::cursor::Cursor;
-use crate::parser::context::{Context, GuardContext};
-use core::{fmt::Display, ops::Range};
+use crate::input::source::Source;
+use crate::parser::context::Reports;
+use crate::parser::spans::Start;
+use crate::span::Span;
+use alloc::boxed::Box;
+use core::fmt::{self, Display};
+use core::marker::PhantomData;
 
-#[inline]
-pub fn context<S: ?Sized>(
-    span: Range<usize>,
-    operator: Range<usize>,
-    state: &mut S,
-) -> Context<'_, S> {
-    Context { state, span, operator }
+/// Gives `code` a stack frame of its own in a debug build. It also hides from rustc that an action
+/// such as `todo!()` never returns, or it would warn about our code.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run<T>(code: impl FnOnce() -> T) -> T {
+    code()
 }
 
-/// The state of a grammar that has none. Leaking a zero-sized value allocates nothing.
+/// Runs an action that may use `?`.
 #[inline]
-pub fn no_state() -> &'static mut () {
-    alloc::boxed::Box::leak(alloc::boxed::Box::new(()))
-}
-
-/// Hides from rustc that an action such as `todo!()` never returns, or it would warn about our code.
-#[inline]
-pub fn run<T>(action: impl FnOnce() -> T) -> T {
+pub fn attempt<T, E>(action: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
     action()
 }
 
-/// Calls a hand-written function in a grammar with no state.
-#[inline]
-pub fn call<C, T>(
-    function: impl FnOnce(&mut C) -> Result<T, Error>,
-    input: &mut C,
-) -> Result<T, Error> {
-    function(input)
+/// The error of the action of the row that began at `start`.
+#[cold]
+pub fn failed<S>(error: Error<S>, start: &Start<S>) -> Error<S> {
+    error.after_tokens(start.position)
 }
 
+/// Hands on what an action has reported. Those errors are never echoes.
 #[inline]
-pub fn guard_context<'a, C, S: ?Sized>(
-    input: &'a C,
-    run: usize,
-    state: &'a S,
-) -> GuardContext<'a, C, S> {
-    GuardContext { state, input, run }
+pub fn deliver<S: Span>(input: &mut impl Cursor<S>, reports: &Reports<S>) -> Result<(), Error<S>> {
+    if reports.borrow().is_empty() {
+        return Ok(());
+    }
+    let mut errors = reports.take();
+    match input.recovered() {
+        Some(recovery) => recovery.errors.append(&mut errors),
+        None => return Err(errors.swap_remove(0)),
+    }
+    Ok(())
 }
 
-/// Runs an action that may use `?`. Its error gets the row's span.
-#[inline]
-pub fn attempt<T, E: ActionError>(
-    span: Range<usize>,
-    action: impl FnOnce() -> Result<T, E>,
-) -> Result<T, Error> {
-    action().map_err(|error| error.at(span))
-}
-
+/// What an action may yield in a grammar with `wrap`. `Which` is inferred, and keeps the two impls
+/// apart.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be a grammar's `type Error`",
-    note = "it must be `Display + Send + Sync + 'static`"
+    message = "this action yields `{Self}`, but it must yield `{Output}` or `{Kind}`",
+    label = "neither the grammar's `Output` nor what its `wrap` takes"
 )]
-pub trait ActionError {
-    fn at(self, span: Range<usize>) -> Error;
+pub trait Yield<Output, Kind, Which> {
+    fn output(self, wrap: impl FnOnce(Kind) -> Output) -> Output;
+    fn try_output<E>(self, wrap: impl FnOnce(Kind) -> Result<Output, E>) -> Result<Output, E>;
 }
 
-impl<E: Display + Send + Sync + 'static> ActionError for E {
-    fn at(self, span: Range<usize>) -> Error {
-        Error::custom(span, self)
+impl<Output, Kind> Yield<Output, Kind, [(); 0]> for Output {
+    #[inline(always)]
+    fn output(self, _: impl FnOnce(Kind) -> Output) -> Output {
+        self
+    }
+
+    #[inline(always)]
+    fn try_output<E>(self, _: impl FnOnce(Kind) -> Result<Output, E>) -> Result<Output, E> {
+        Ok(self)
+    }
+}
+
+impl<Output, Kind> Yield<Output, Kind, [(); 1]> for Kind {
+    #[inline(always)]
+    fn output(self, wrap: impl FnOnce(Kind) -> Output) -> Output {
+        wrap(self)
+    }
+
+    #[inline(always)]
+    fn try_output<E>(self, wrap: impl FnOnce(Kind) -> Result<Output, E>) -> Result<Output, E> {
+        wrap(self)
     }
 }
 
 /// What `?` converts to in a grammar with no `type Error`.
-pub struct AnyError(alloc::boxed::Box<dyn FnOnce(Range<usize>) -> Error>);
+pub struct AnyError<S>(Box<dyn FnOnce(S) -> Error<S>>);
 
-impl<E: Display + Send + Sync + 'static> From<E> for AnyError {
+impl<S: Span, E: Display + Send + Sync + 'static> From<E> for AnyError<S> {
     fn from(error: E) -> Self {
-        Self(alloc::boxed::Box::new(|span| Error::custom(span, error)))
+        Self(Box::new(|span| Error::at(span, error)))
     }
 }
 
-impl ActionError for AnyError {
-    fn at(self, span: Range<usize>) -> Error {
+impl<S> AnyError<S> {
+    #[cold]
+    pub fn at(self, span: S) -> Error<S> {
         self.0(span)
     }
 }
 
-impl core::fmt::Debug for AnyError {
-    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+impl<S> fmt::Debug for AnyError<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("AnyError")
     }
 }
 
-/// A hand-written function in a grammar with a state. It may take the state or not: `Arity` is
-/// inferred, and keeps the two impls apart.
 #[diagnostic::on_unimplemented(
-    message = "this function does not fit a hole",
-    note = "it takes `&mut impl Cursor` and optionally `&mut State`, and returns `Result<_, pratt_runtime::Error>`"
+    message = "`{Self}` cannot be a grammar's error",
+    note = "it must be `Display + Send + Sync + 'static`"
 )]
-pub trait Hole<C, S: ?Sized, T, Arity> {
-    fn parse(self, input: &mut C, state: &mut S) -> Result<T, Error>;
+pub trait ActionError: Display + Send + Sync + 'static {}
+
+impl<E: Display + Send + Sync + 'static> ActionError for E {}
+
+/// `(&&&probe(&error)).pratt_error(error, span)` keeps all that the error's type offers. Method
+/// lookup picks among the traits in [`causes`] where the macro is expanded and the type is known.
+#[derive(Debug)]
+pub struct Probe<E>(PhantomData<E>);
+
+#[inline]
+pub fn probe<E>(_: &E) -> Probe<E> {
+    Probe(PhantomData)
 }
 
-impl<C, S: ?Sized, T, F: FnOnce(&mut C) -> Result<T, Error>> Hole<C, S, T, [(); 1]> for F {
-    #[inline]
-    fn parse(self, input: &mut C, _: &mut S) -> Result<T, Error> {
-        self(input)
+/// The traits behind [`Probe`], for a glob import.
+pub mod causes {
+    use super::{ActionError, Error, Probe, Span};
+
+    pub trait PrattErrorAsItIs<S> {
+        fn pratt_error(&self, error: Error<S>, _: S) -> Error<S> {
+            error
+        }
     }
-}
 
-impl<C, S: ?Sized, T, F: FnOnce(&mut C, &mut S) -> Result<T, Error>> Hole<C, S, T, [(); 2]> for F {
-    #[inline]
-    fn parse(self, input: &mut C, state: &mut S) -> Result<T, Error> {
-        self(input, state)
+    impl<S> PrattErrorAsItIs<S> for &&Probe<Error<S>> {}
+
+    pub trait PrattErrorWithSource<E: ActionError + core::error::Error> {
+        fn pratt_error<S: Span>(&self, error: E, span: S) -> Error<S> {
+            Error::caused_by(span, error)
+        }
     }
-}
 
-// A run-time row applies only to a fixity of its own position.
+    impl<E: ActionError + core::error::Error> PrattErrorWithSource<E> for &Probe<E> {}
 
-#[inline]
-pub fn as_prefix(fixity: Option<Fixity>) -> Option<Fixity> {
-    fixity.filter(|fixity| fixity.position() == Position::Prefix)
-}
+    pub trait PrattErrorByDisplay<E> {
+        fn pratt_error<S: Span>(&self, error: E, span: S) -> Error<S>
+        where
+            E: ActionError,
+        {
+            Error::at(span, error)
+        }
+    }
 
-#[inline]
-pub fn as_infix(fixity: Option<Fixity>) -> Option<Fixity> {
-    fixity.filter(|fixity| fixity.position() == Position::Infix)
-}
-
-#[inline]
-pub fn as_postfix(fixity: Option<Fixity>) -> Option<Fixity> {
-    fixity.filter(|fixity| fixity.position() == Position::Postfix)
-}
-
-/// Makes `lookahead` ready for a guard that reads up to `n` tokens ahead.
-#[inline]
-pub fn fill(input: &mut impl Cursor, n: usize) {
-    input.fill(n);
+    impl<E> PrattErrorByDisplay<E> for Probe<E> {}
 }

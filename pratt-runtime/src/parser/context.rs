@@ -1,91 +1,72 @@
-//! What `cx` is, in actions and in guards.
+//! What `cx` is in an action.
 
-use crate::input::cursor::Cursor;
-use core::{fmt, ops::Range};
+use crate::error::Error;
+use crate::span::Span;
+use alloc::vec::Vec;
+use core::{cell::RefCell, fmt, ops::Range};
 
-/// `cx` in an action.
+/// The errors that one action has reported.
+pub type Reports<P> = RefCell<Vec<Error<P>>>;
+
+/// `cx` in an action. `S` is the grammar's `type State`, and `P` its `type Span`.
 #[derive(Debug)]
-pub struct Context<'a, S: ?Sized = ()> {
+pub struct Context<'a, S: ?Sized = (), P = Range<usize>> {
     /// The grammar's `type State`. With a `type Cursor` and no `State`, it is the cursor.
     pub state: &'a mut S,
-    pub(crate) span: Range<usize>,
-    pub(crate) operator: Range<usize>,
+    span: P,
+    operator: P,
+    /// `None` where the macro has seen that the action cannot report.
+    reports: Option<&'a Reports<P>>,
 }
 
-impl<S: ?Sized> Context<'_, S> {
+impl<S: ?Sized, P: Span> Context<'_, S, P> {
     /// The whole row's span, parentheses around its operands included.
     #[inline]
-    pub fn span(&self) -> Range<usize> {
+    pub fn span(&self) -> P {
         self.span.clone()
     }
 
     /// The span of the row's leading tokens: `not in` in `a not in b`. It is empty if there are
     /// none.
     #[inline]
-    pub fn operator_span(&self) -> Range<usize> {
+    pub fn operator_span(&self) -> P {
         self.operator.clone()
     }
-}
 
-/// `cx` in a guard, and in a power that is computed at run time. The row's leading tokens have
-/// matched, and none of them is consumed yet.
-pub struct GuardContext<'a, C, S: ?Sized = ()> {
-    /// The grammar's `type State`. With a `type Cursor` and no `State`, it is the cursor.
-    pub state: &'a S,
-    pub(crate) input: &'a C,
-    pub(crate) run: usize,
-}
-
-impl<'a, C: Cursor, S: ?Sized> GuardContext<'a, C, S> {
-    fn span_at(&self, n: usize) -> Option<Range<usize>> {
-        Some(self.input.lookahead(n)?.1)
+    /// Reports an error at the row's span, and lets the action go on to return its node. A strict
+    /// parse then fails with the error, and a recovering one keeps both.
+    #[cold]
+    pub fn report(&self, error: impl fmt::Display + Send + Sync + 'static) {
+        self.report_at(self.span(), error);
     }
 
-    /// The span of the leading tokens. If there are none, it is empty and at the next token.
-    pub fn span(&self) -> Range<usize> {
-        let first = self.span_at(0);
-        let start = first.map_or(self.span_before().end, |span| span.start);
-        let last = self.run.checked_sub(1).and_then(|n| self.span_at(n));
-        start..last.map_or(start, |span| span.end)
-    }
-
-    /// The span of the token before them: the left operand's last.
-    pub fn span_before(&self) -> Range<usize> {
-        self.input.last_span()
-    }
-
-    /// The span of the token after them.
-    pub fn span_after(&self) -> Option<Range<usize>> {
-        self.span_at(self.run)
-    }
-
-    /// The token after them.
-    pub fn token_after(&self) -> Option<&'a C::Token> {
-        Some(self.input.lookahead(self.run)?.0)
-    }
-
-    /// The stretch between the token before and the leading tokens. Look for a newline in it to
-    /// keep an operator from starting a line.
-    pub fn gap_before(&self) -> Range<usize> {
-        let start = self.span_before().end;
-        start..self.span().start.max(start)
-    }
-
-    /// The stretch between the leading tokens and the token after. Empty if none follows.
-    pub fn gap_after(&self) -> Range<usize> {
-        let start = self.span().end;
-        start..self.span_after().map_or(start, |span| span.start.max(start))
-    }
-
-    /// Whether nothing stands between the leading tokens: true for `>>`, false for `> >`.
-    pub fn touching(&self) -> bool {
-        (1..self.run)
-            .all(|n| self.span_at(n - 1).map(|a| a.end) == self.span_at(n).map(|b| b.start))
+    /// [`report`](Self::report), at another span.
+    #[cold]
+    pub fn report_at(&self, span: P, error: impl fmt::Display + Send + Sync + 'static) {
+        if let Some(reports) = self.reports {
+            let error = Error::at(span, error);
+            reports.borrow_mut().push(error);
+        }
     }
 }
 
-impl<C: Cursor, S: ?Sized> fmt::Debug for GuardContext<'_, C, S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("GuardContext").field("span", &self.span()).finish_non_exhaustive()
-    }
+#[inline]
+pub fn context<'a, S: ?Sized, P>(
+    span: P,
+    operator: P,
+    state: &'a mut S,
+    reports: Option<&'a Reports<P>>,
+) -> Context<'a, S, P> {
+    Context { state, span, operator, reports }
+}
+
+#[inline]
+pub fn reports<P>() -> Reports<P> {
+    RefCell::default()
+}
+
+/// The state of a grammar that has none. Leaking a zero-sized value allocates nothing.
+#[inline]
+pub fn no_state() -> &'static mut () {
+    alloc::boxed::Box::leak(alloc::boxed::Box::new(()))
 }

@@ -2,9 +2,15 @@
 //!
 //! They are free functions because a user's cursor may have inherent methods of the same names.
 
+pub(crate) mod spans;
+pub(crate) mod steps;
+
 pub(crate) mod actions;
 pub(crate) mod context;
+pub(crate) mod functions;
+pub(crate) mod guards;
 pub(crate) mod nesting;
 pub(crate) mod operators;
 pub(crate) mod recovery;
-pub(crate) mod steps;
+
+pub(crate) mod suggestions;

@@ -1,32 +1,26 @@
-//! Entering a grammar, and enforcing the limits on the way down and up.
+//! Entering a grammar, and keeping to the limits on the way down and up.
 
-use super::steps;
-use crate::binding::{Entry, Flags, Pending};
+use crate::binding::{Entry, FlagFlow, Flags, Pending};
 use crate::error::{wording, Error, ErrorKind};
 use crate::input::cursor::Cursor;
-use crate::input::session::Session;
-use crate::input::token_names::Namer;
+use crate::input::nesting;
+use crate::input::source::Source;
+use crate::input::token_names::{Brackets, Name, Vocabulary};
+use crate::parser::spans::Start;
+use crate::span::Span;
 use core::mem::needs_drop;
-
-#[inline(always)]
-fn stack_address() -> usize {
-    let marker = 0u8;
-    core::ptr::from_ref(&marker) as usize
-}
-
-#[inline]
-pub(crate) fn mark_stack<T>(session: &mut Session<T>) {
-    if session.depth == 0 {
-        session.stack_floor = stack_address().saturating_sub(session.limits.stack);
-    }
-}
 
 /// Called by every entry point.
 #[inline]
-pub fn enter<C: Cursor>(input: &mut C, namer: Namer<C::Token>) {
-    let session = input.session();
-    session.namers = [session.namers[0].or(Some(namer)), Some(namer)];
-    mark_stack(session);
+pub fn enter<S: Span, C: Cursor<S>>(
+    input: &mut C,
+    name: fn(&C::Token) -> Name,
+    brackets: &'static Brackets,
+) {
+    input.catch_up();
+    let (session, own) = (input.session(), Some(Vocabulary { name, brackets }));
+    session.vocabularies = [session.vocabularies[0].or(own), own];
+    nesting::mark_stack(session);
 }
 
 #[inline]
@@ -35,112 +29,96 @@ pub fn entry(entry: impl Into<Entry>) -> (Pending, Flags) {
     (Pending::at(level), flags)
 }
 
+/// What `parse_after` takes.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not say how to go on",
+    note = "give what `parse_at` takes, such as a level, or a pair of that and the left operand's span"
+)]
+pub trait EntryAfter<S> {
+    fn split(self) -> (Entry, Option<S>);
+}
+
+macro_rules! entries_without_a_span {
+    ($($entry:ty),*) => {$(
+        impl<S> EntryAfter<S> for $entry {
+            fn split(self) -> (Entry, Option<S>) {
+                (self.into(), None)
+            }
+        }
+    )*};
+}
+
+entries_without_a_span!(u16, Flags, (u16, Flags), Entry);
+
+impl<S: Span, E: Into<Entry>> EntryAfter<S> for (E, S) {
+    fn split(self) -> (Entry, Option<S>) {
+        (self.0.into(), Some(self.1))
+    }
+}
+
+/// `known` is the left operand's span, where the operand itself has one.
+pub fn entry_after<S: Span>(
+    input: &mut impl Cursor<S>,
+    given: impl EntryAfter<S>,
+    known: Option<S>,
+) -> (Pending, Flags, Start<S>) {
+    let (given, span) = given.split();
+    let (pending, flags) = entry(given);
+    let span = span.or(known).unwrap_or_else(|| input.last_span());
+    // The operand has a token, even if it came from another cursor.
+    (pending, flags, Start { span, position: input.position().wrapping_sub(1) })
+}
+
 #[inline]
 pub const fn flags(bits: u32) -> Flags {
     Flags(bits)
 }
 
+/// The flags inside a hole that keeps some of `outer`, and sets others.
+#[inline]
+pub const fn flags_within(outer: Flags, keeps: u32, sets: u32) -> Flags {
+    Flags(FlagFlow { keeps, sets }.apply(outer.0))
+}
+
 /// Runs `body` one level deeper. Every cycle of calls in a generated parser passes through here or
 /// through [`nested`]. A `body` that owned `operand` would need dropping, and be built in memory.
-#[inline(always)]
-pub fn deeper<C: Cursor, T>(
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn deeper<S: Span, C: Cursor<S>, T>(
     input: &mut C,
     operand: T,
-    body: impl FnOnce(&mut C, T) -> Result<T, Error>,
-) -> Result<T, Error> {
-    descend(input)?;
-    let result = with_room(input, operand, body);
+    body: impl FnOnce(&mut C, T) -> Result<T, Error<S>>,
+) -> Result<T, Error<S>> {
+    if let Some(error) = nesting::descend(input) {
+        return Err(error);
+    }
+    let result = nesting::with_room(input, operand, body);
     input.session().depth -= 1;
     result
 }
 
 /// [`deeper`], for a `body` that parses an operand of its own.
 #[inline(always)]
-pub fn nested<C: Cursor, T>(
+pub fn nested<S: Span, C: Cursor<S>, T>(
     input: &mut C,
-    body: impl FnOnce(&mut C) -> Result<T, Error>,
-) -> Result<T, Error> {
-    descend(input)?;
-    let siblings = set_aside::<T>(input);
-    let result = with_room(
-        input,
-        body,
-        #[inline(always)]
-        |input, body| body(input),
-    );
-    input.session().depth -= 1;
-    take_back::<T>(input, siblings);
-    result
-}
-
-#[inline]
-fn descend(input: &mut impl Cursor) -> Result<(), Error> {
-    let session = input.session();
-    if session.depth >= session.limits.depth || stack_address() < session.stack_floor {
-        return Err(too_deep(input));
-    }
-    session.depth += 1;
-    Ok(())
+    body: impl FnOnce(&mut C) -> Result<T, Error<S>>,
+) -> Result<T, Error<S>> {
+    nesting::nested(input, body)
 }
 
 /// Starts measuring another operand, and returns the height of those before it.
 #[inline]
-pub fn set_aside<T>(input: &mut impl Cursor) -> usize {
-    if needs_drop::<T>() {
-        core::mem::take(&mut input.session().height)
-    } else {
-        0
-    }
+pub fn set_aside<T, S: Span>(input: &mut impl Cursor<S>) -> usize {
+    nesting::set_aside::<T, _, _>(input.session())
 }
 
 #[inline]
-fn take_back<T>(input: &mut impl Cursor, siblings: usize) {
-    if needs_drop::<T>() {
-        let session = input.session();
-        session.height = session.height.max(siblings);
-    }
-}
-
-#[cold]
-fn too_deep(input: &mut impl Cursor) -> Error {
-    let span = steps::next_span(input);
-    let Session { depth, limits, .. } = input.session();
-    if *depth >= limits.depth {
-        wording::limit(ErrorKind::DepthLimit, span, limits.depth)
-    } else {
-        wording::limit(ErrorKind::StackLimit, span, limits.stack)
-    }
-}
-
-#[inline(always)]
-fn with_room<C: Cursor, A, T>(input: &mut C, argument: A, body: impl FnOnce(&mut C, A) -> T) -> T {
-    #[cfg(feature = "stacker")]
-    if input.session().limits.stack == usize::MAX && is_short_of_stack() {
-        return on_new_stack(input, |input| body(input, argument));
-    }
-    body(input, argument)
-}
-
-#[cfg(feature = "stacker")]
-#[inline(never)]
-fn is_short_of_stack() -> bool {
-    // One level of a grammar with a large `Output` must fit the red zone in a debug build.
-    const RED_ZONE: usize = 512 << 10;
-    stacker::remaining_stack().map_or(true, |left| left < RED_ZONE)
-}
-
-/// Out of line, or its locals would enlarge the frame of every level.
-#[cfg(feature = "stacker")]
-#[cold]
-#[inline(never)]
-fn on_new_stack<C, T>(input: &mut C, body: impl FnOnce(&mut C) -> T) -> T {
-    const SEGMENT: usize = 8 << 20;
-    stacker::grow(SEGMENT, || body(input))
+pub fn take_back<T, S: Span>(input: &mut impl Cursor<S>, siblings: usize) {
+    nesting::take_back::<T, _, _>(input.session(), siblings);
 }
 
 /// Counts a node that is about to be built over the operands parsed so far.
 #[inline]
-pub fn grow<T>(input: &mut impl Cursor) -> Result<(), Error> {
+pub fn grow<T, S: Span>(input: &mut impl Cursor<S>) -> Result<(), Error<S>> {
     if !needs_drop::<T>() {
         return Ok(());
     }
@@ -155,7 +133,10 @@ pub fn grow<T>(input: &mut impl Cursor) -> Result<(), Error> {
 
 /// [`grow`], over operands that were set aside too.
 #[inline]
-pub fn grow_beside<T>(input: &mut impl Cursor, siblings: usize) -> Result<(), Error> {
-    take_back::<T>(input, siblings);
-    grow::<T>(input)
+pub fn grow_beside<T, S: Span>(
+    input: &mut impl Cursor<S>,
+    siblings: usize,
+) -> Result<(), Error<S>> {
+    take_back::<T, S>(input, siblings);
+    grow::<T, S>(input)
 }

@@ -1,13 +1,13 @@
-//! The entries of a parser's operator table, and the refusals that name operators.
+//! The entries of a parser's operator table, and what refuses an operator or an operand.
 
-use super::steps::next_span;
-use crate::binding::{Fixity, Forbidden, Operator, Pending, Winner};
+use crate::binding::{Fixity, Forbidden, Operator, Pending, Restraint, Winner};
 use crate::error::wording::{self, Mention};
 use crate::error::Error;
 use crate::input::cursor::Cursor;
-use crate::input::token_names::name_at;
+use crate::input::session::Barrier;
+use crate::input::source::Source;
+use crate::span::Span;
 use alloc::string::String;
-use core::ops::Range;
 
 #[derive(Clone, Copy, Debug)]
 pub struct OperatorEntry {
@@ -46,62 +46,152 @@ impl Operator {
 }
 
 /// The next token's name, for an operator whose row has several.
-pub fn next_name(input: &mut impl Cursor) -> String {
-    name_at(input, 0).unwrap_or_default()
+pub fn next_name<S: Span>(input: &mut impl Cursor<S>) -> String {
+    input.name_at(0).unwrap_or_default()
 }
 
-/// Refuses a strict prefix, just consumed, that is looser than the hole it stands in.
+/// Notes that an operand has ended, so that an error here lists "an operator".
 #[inline]
-pub fn check_strict(
-    fixity: Fixity,
-    name: &str,
-    span: &Range<usize>,
-    pending: Pending,
-    after: &str,
-) -> Result<(), Error> {
-    if fixity.may_follow(pending) {
+pub fn end_operand<S: Span>(input: &mut impl Cursor<S>) {
+    input.session().operand_end = input.position();
+}
+
+/// What a row that starts an operand asks of the hole that it stands in.
+#[derive(Clone, Copy, Debug)]
+pub enum Demand {
+    None,
+    Prefix(Fixity),
+    StrictAtom(u16),
+}
+
+impl Demand {
+    #[inline]
+    pub(crate) fn is_met(self, pending: Pending) -> bool {
+        match self {
+            Self::None => true,
+            Self::Prefix(fixity) => fixity.may_follow(pending),
+            Self::StrictAtom(level) => pending.admits_strict(level),
+        }
+    }
+}
+
+/// Refuses the row `name` where it cannot stand in the hole of `pending`, which follows `after`.
+#[inline]
+pub fn check_demand<S: Span>(
+    input: &mut impl Cursor<S>,
+    demand: Demand,
+    (name, span): (&str, &S),
+    (pending, after): (Pending, &str),
+) -> Result<(), Error<S>> {
+    if demand.is_met(pending) {
         return Ok(());
     }
-    let span = span.clone();
-    Err(wording::strict_prefix(&Mention { name, span }, after))
+    let row = Mention { name, span: span.clone() };
+    let error = match demand {
+        Demand::Prefix(Fixity::Prefix(level) | Fixity::StrictPrefix(level))
+            if !pending.admits_prefix(level) =>
+        {
+            wording::repeated_prefix(&row, after)
+        }
+        _ => wording::strict_prefix(&row, after),
+    };
+    Err(error.after_tokens(input.position().saturating_sub(1)))
 }
 
 /// Refuses `next` where `none` or `forbid` keeps it from the operator whose operand just ended.
 #[inline]
-pub fn check_next(
-    input: &mut impl Cursor,
-    (pending, name, span): (Pending, &str, &Range<usize>),
+pub fn check_next<S: Span>(
+    input: &mut impl Cursor<S>,
+    (pending, name, span): (Pending, &str, &S),
     next: &Operator,
     table: &[OperatorEntry],
     forbidden: Forbidden<'_>,
-) -> Result<(), Error> {
+) -> Result<(), Error<S>> {
     match pending.winner(next, forbidden) {
         Winner::Pending | Winner::Next => Ok(()),
-        winner => refuse(
-            input,
-            winner,
-            name,
-            span,
-            table.get(next.row).and_then(|entry| Some((entry.name, entry.length?))),
-        ),
+        winner => refuse(input, winner, (name, span), table.get(next.row)),
     }
 }
 
+/// Refuses `next` after the `postfix none` row `name`.
+#[inline]
+pub fn check_postfix<S: Span>(
+    input: &mut impl Cursor<S>,
+    (restraint, name, span): (Restraint, &str, &S),
+    next: &Operator,
+    table: &[OperatorEntry],
+) -> Result<(), Error<S>> {
+    if restraint.refuses_postfix(next) {
+        return refuse(input, Winner::NonAssociative, (name, span), table.get(next.row));
+    }
+    Ok(())
+}
+
 #[cold]
-fn refuse(
-    input: &mut impl Cursor,
+fn refuse<S: Span>(
+    input: &mut impl Cursor<S>,
     winner: Winner,
-    name: &str,
-    span: &Range<usize>,
-    next: Option<(&str, usize)>,
-) -> Result<(), Error> {
+    (name, span): (&str, &S),
+    next: Option<&OperatorEntry>,
+) -> Result<(), Error<S>> {
     let asked = next_name(input);
-    let (next_name, run) = next.unwrap_or((&asked, 1));
-    let mut next_span = next_span(input);
+    let spelled = next.and_then(|entry| Some((entry.name, entry.length?)));
+    let (next_name, run) = spelled.unwrap_or((&asked, 1));
+    let mut next_span = input.span_ahead();
     if let Some((_, last)) = input.lookahead(run.saturating_sub(1)) {
-        next_span.end = last.end;
+        next_span = next_span.through(&last);
     }
     let first = Mention { name, span: span.clone() };
     let second = Mention { name: next_name, span: next_span };
     wording::conflict(winner, &first, &second).map_or(Ok(()), Err)
+}
+
+/// The restraint of `grammar`'s rows that end right before the next token.
+#[inline]
+pub(crate) fn barrier<'i, S: Span, C: Cursor<S>>(
+    input: &'i mut C,
+    grammar: u32,
+) -> Option<&'i mut Barrier>
+where
+    C::Token: 'i,
+{
+    let position = input.position();
+    input.session().barrier.as_mut().filter(|it| it.position == position && it.grammar == grammar)
+}
+
+/// Notes that the row `name` has ended. Where a stricter one ends with it, that one counts.
+#[inline]
+pub fn restrain<S: Span>(
+    input: &mut impl Cursor<S>,
+    grammar: u32,
+    restraint: Restraint,
+    name: &'static str,
+) {
+    let level = |restraint: Restraint| restraint.strict.map_or(u32::MAX, u32::from);
+    match barrier(input, grammar) {
+        Some(inner) if level(inner.restraint) <= level(restraint) => {
+            inner.restraint.none = restraint.none;
+        }
+        _ => {
+            let position = input.position();
+            input.session().barrier =
+                Some(Barrier { position, grammar, restraint, name, has_held: false });
+        }
+    }
+}
+
+/// `next`, unless a strict row ends the expression before it.
+#[inline]
+pub fn unless_restrained<S: Span>(
+    input: &mut impl Cursor<S>,
+    grammar: u32,
+    next: Operator,
+) -> Operator {
+    match barrier(input, grammar) {
+        Some(barrier) if barrier.restraint.ends_before(&next) => {
+            barrier.has_held = true;
+            NO_OPERATOR.operator
+        }
+        _ => next,
+    }
 }

@@ -1,9 +1,12 @@
 //! The cursor over an iterator.
 
+#[allow(missing_docs)]
+mod fallible;
 mod item;
 mod peeked;
 mod stream;
 
+pub use fallible::{keep_cause, Fallible};
 pub use item::TokenItem;
 pub use stream::Stream;
 
@@ -11,6 +14,7 @@ use crate::error::Error;
 use crate::input::cursor::Cursor;
 use crate::input::limits::Limits;
 use crate::input::session::Session;
+use crate::span::Span;
 use core::{fmt, ops::Range};
 use item::sealed::Item;
 use peeked::Peeked;
@@ -26,8 +30,8 @@ use peeked::Peeked;
 /// let mut input = Tokens::new("(((x)))".chars()).with_limits(Limits::DEFAULT.with_depth(2));
 /// assert_eq!(Parens::parse_all(&mut input).unwrap_err().kind(), ErrorKind::DepthLimit);
 /// ```
-pub struct Tokens<T, I: Iterator> {
-    stream: Stream<T, I>,
+pub struct Tokens<T, I: Iterator, S = Range<usize>> {
+    stream: Stream<T, I, S>,
     ahead: Ahead<I::Item>,
 }
 
@@ -72,7 +76,7 @@ impl<I> Ahead<I> {
     }
 }
 
-impl<T, I: Iterator<Item: TokenItem<T>>> Tokens<T, I> {
+impl<T, I: Iterator<Item: TokenItem<T, S>>, S: Span> Tokens<T, I, S> {
     /// A cursor at the start of `tokens`, with the default limits.
     #[inline]
     pub fn new(tokens: impl IntoIterator<IntoIter = I>) -> Self {
@@ -106,11 +110,11 @@ impl<T, I: Iterator<Item: TokenItem<T>>> Tokens<T, I> {
     }
 }
 
-impl<T, I: Iterator<Item: TokenItem<T>>> Cursor for Tokens<T, I> {
+impl<T, I: Iterator<Item: TokenItem<T, S>>, S: Span> Cursor<S> for Tokens<T, I, S> {
     type Token = T;
 
     #[inline]
-    fn lookahead(&self, n: usize) -> Option<(&T, Range<usize>)> {
+    fn lookahead(&self, n: usize) -> Option<(&T, S)> {
         self.stream.token(self.item(n)?, n)
     }
 
@@ -125,12 +129,17 @@ impl<T, I: Iterator<Item: TokenItem<T>>> Cursor for Tokens<T, I> {
     }
 
     #[inline]
-    fn last_span(&self) -> Range<usize> {
+    fn last_span(&self) -> S {
         self.stream.last_span()
     }
 
     #[inline]
-    fn session(&mut self) -> &mut Session<T> {
+    fn consumed(&self) -> Option<usize> {
+        self.stream.consumed()
+    }
+
+    #[inline]
+    fn session(&mut self) -> &mut Session<T, S> {
         &mut self.stream.session
     }
 
@@ -149,12 +158,12 @@ impl<T, I: Iterator<Item: TokenItem<T>>> Cursor for Tokens<T, I> {
     }
 
     #[inline]
-    fn invalid(&self, n: usize) -> Option<Error> {
+    fn invalid(&self, n: usize) -> Option<Error<S>> {
         self.stream.lexer_error(self.item(n)?, n)
     }
 }
 
-impl<T, I: Iterator> fmt::Debug for Tokens<T, I> {
+impl<T, I: Iterator, S> fmt::Debug for Tokens<T, I, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Tokens").field("session", &self.stream.session).finish_non_exhaustive()
     }

@@ -4,64 +4,76 @@ use super::item::{sealed::Item, TokenItem};
 use crate::error::Error;
 use crate::input::cursor::Cursor;
 use crate::input::session::Session;
-use core::ops::Range;
+use crate::span::Span;
+use alloc::vec::Vec;
 
 /// [`Tokens`](super::Tokens) without its look ahead, which costs a test and a call at every token.
 #[allow(missing_debug_implementations)]
-pub struct Stream<T, I: Iterator> {
+pub struct Stream<T, I: Iterator, S> {
     pub(super) next: Option<I::Item>,
     pub(super) rest: I,
-    last: Range<usize>,
-    pub(super) session: Session<T>,
+    /// Unused where spans count tokens.
+    last: S,
+    count: usize,
+    /// What an error has read in its search for a closer. Nothing is consumed after that.
+    beyond: Vec<Option<I::Item>>,
+    pub(super) session: Session<T, S>,
 }
 
-impl<T, I: Iterator<Item: TokenItem<T>>> Stream<T, I> {
+impl<T, I: Iterator<Item: TokenItem<T, S>>, S: Span> Stream<T, I, S> {
     /// A cursor at the start of `tokens`, with the default limits.
     #[inline]
     pub fn new(tokens: impl IntoIterator<IntoIter = I>) -> Self {
-        let mut rest = tokens.into_iter();
-        Self { next: rest.next(), rest, last: 0..0, session: Session::new() }
+        let (mut rest, session) = (tokens.into_iter(), Session::looking_far());
+        Self { next: rest.next(), rest, last: S::origin(), count: 0, beyond: Vec::new(), session }
     }
 
     /// The span of `item`, which is `n` places ahead.
     #[inline]
-    fn span(&self, item: &I::Item, n: usize) -> Range<usize> {
-        if I::Item::SPANNED {
-            item.range()
-        } else {
-            self.last.end + n..self.last.end + n + 1
+    fn span(&self, item: &I::Item, n: usize) -> S {
+        match I::Item::counted(self.count + n) {
+            Some(span) => span,
+            None => item.span().unwrap_or_else(|| self.last.at_end()),
         }
     }
 
     #[inline]
-    pub(super) fn token<'i>(&self, item: &'i I::Item, n: usize) -> Option<(&'i T, Range<usize>)> {
-        Some((item.token().ok()?, self.span(item, n)))
+    pub(super) fn token<'i>(&self, item: &'i I::Item, n: usize) -> Option<(&'i T, S)> {
+        Some((item.token()?, self.span(item, n)))
     }
 
     #[inline]
-    pub(super) fn lexer_error(&self, item: &I::Item, n: usize) -> Option<Error> {
-        Some(Error::invalid_token(self.span(item, n), item.token().err()?))
+    pub(super) fn lexer_error(&self, item: &I::Item, n: usize) -> Option<Error<S>> {
+        item.error(self.span(item, n))
     }
 
     /// Notes that the next item is being consumed, and says whether there is one. The caller then
     /// overwrites it in place: passing a large item around costs more than lexing it.
     #[inline(always)]
     pub(super) fn pass(&mut self) -> bool {
-        match &self.next {
-            Some(item) if I::Item::SPANNED => self.last = item.range(),
-            Some(_) => self.last.end += 1,
-            None => return false,
+        let Some(item) = &self.next else { return false };
+        if let Some(span) = item.span() {
+            self.last = span;
         }
+        self.count += 1;
         true
+    }
+
+    #[inline(always)]
+    fn item(&self, n: usize) -> Option<&I::Item> {
+        match n {
+            0 => self.next.as_ref(),
+            _ => self.beyond.get(n - 1)?.as_ref(),
+        }
     }
 }
 
-impl<T, I: Iterator<Item: TokenItem<T>>> Cursor for Stream<T, I> {
+impl<T, I: Iterator<Item: TokenItem<T, S>>, S: Span> Cursor<S> for Stream<T, I, S> {
     type Token = T;
 
     #[inline]
-    fn lookahead(&self, n: usize) -> Option<(&T, Range<usize>)> {
-        self.token(self.next.as_ref().filter(|_| n == 0)?, 0)
+    fn lookahead(&self, n: usize) -> Option<(&T, S)> {
+        self.token(self.item(n)?, n)
     }
 
     #[inline]
@@ -73,17 +85,28 @@ impl<T, I: Iterator<Item: TokenItem<T>>> Cursor for Stream<T, I> {
     }
 
     #[inline]
-    fn last_span(&self) -> Range<usize> {
-        if I::Item::SPANNED {
-            self.last.clone()
-        } else {
-            self.last.end.saturating_sub(1)..self.last.end
+    fn last_span(&self) -> S {
+        match I::Item::counted(self.count.saturating_sub(1)) {
+            Some(span) if self.count > 0 => span,
+            _ => self.last.clone(),
         }
     }
 
     #[inline]
-    fn session(&mut self) -> &mut Session<T> {
+    fn session(&mut self) -> &mut Session<T, S> {
         &mut self.session
+    }
+
+    #[inline]
+    fn consumed(&self) -> Option<usize> {
+        Some(self.count)
+    }
+
+    #[inline]
+    fn fill(&mut self, n: usize) {
+        while self.beyond.len() < n && self.item(self.beyond.len()).is_some() {
+            self.beyond.push(self.rest.next());
+        }
     }
 
     #[inline]
@@ -94,7 +117,7 @@ impl<T, I: Iterator<Item: TokenItem<T>>> Cursor for Stream<T, I> {
     }
 
     #[inline]
-    fn invalid(&self, n: usize) -> Option<Error> {
-        self.lexer_error(self.next.as_ref().filter(|_| n == 0)?, 0)
+    fn invalid(&self, n: usize) -> Option<Error<S>> {
+        self.lexer_error(self.item(n)?, n)
     }
 }
