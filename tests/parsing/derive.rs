@@ -57,7 +57,7 @@ fn errors_use_the_names_from_logos() {
             ("a == b == c", "7..9: `==` and `==` cannot be chained without parentheses"),
             ("a || b ?? c", "7..9: `||` and `??` cannot be mixed without parentheses"),
             ("a - not b", "4..7: `not` cannot follow `-` without parentheses"),
-            ("a[b;", "3..4: expected `]`, found `;`"),
+            ("a[b;", "3..4: expected an operator or `]`, found `;`"),
             ("a ** ]", "5..6: expected an expression after `^`, found `]`"),
         ],
     );

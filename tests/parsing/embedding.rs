@@ -95,7 +95,7 @@ fn the_parser_and_the_grammar_call_each_other() {
         |source| Parser::new(source).statement(),
         &[
             ("a * { Lx = b; x + { x; }; } + x;", "((a*{b;($x+{$x})})+$x)"),
-            ("a + { b }", "8..9: expected `;`, found `}`"),
+            ("a + { b }", "8..9: expected an operator or `;`, found `}`"),
             ("{ L + }", "4..5: expected a name, found `+`"),
         ],
     );

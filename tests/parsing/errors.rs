@@ -40,10 +40,10 @@ fn messages() {
                 "10..10: expected an expression after `NOT LIKE`, found the end of the input",
             ),
             ("a [ b , ]", "8..9: expected an expression after `,`, found `]`"),
-            ("a [ b c ]", "6..7: expected `,` or `]`, found `c`"),
-            ("( a", "3..3: expected `)`, found the end of the input"),
-            ("a ? b c", "6..7: expected `:`, found `c`"),
-            ("a )", "2..3: expected an operator or the end of the input, found `)`"),
+            ("a [ b c ]", "6..7: expected an operator, `,` or `]`, found `c`"),
+            ("( a", "3..3: expected an operator or `)`, found the end of the input"),
+            ("a ? b c", "6..7: expected an operator or `:`, found `c`"),
+            ("a )", "2..3: expected an operator or the end of the input, found an unmatched `)`"),
             ("a < b NOT LIKE c", "6..14: `<` and `NOT LIKE` cannot be chained without parentheses"),
             ("a || b ?? c", "7..9: `||` and `??` cannot be mixed without parentheses"),
             ("a ?? b + b || c", "11..13: `??` and `||` cannot be mixed without parentheses"),
@@ -82,7 +82,7 @@ fn kinds() {
 fn found_and_expected_are_data() {
     let error = error("a [ b c");
     assert_eq!(error.found(), Some("c"));
-    assert_eq!(error.expected(), [Expected::Token(","), Expected::Token("]")]);
+    assert_eq!(error.expected(), [Expected::Operator, Expected::Token(","), Expected::Token("]")]);
 }
 
 #[test]
@@ -146,5 +146,5 @@ fn a_row_that_is_off_does_not_ask_for_the_token_that_is_there() {
         }
     }
     let error = Branches::parse("go if a then a else a".split(' ')).unwrap_err();
-    assert_eq!(error.to_string(), "expected an operator or the end of the input, found `else`");
+    assert_eq!(error.to_string(), "expected the end of the input, found `else`");
 }

@@ -55,7 +55,7 @@ fn a_lexer_error_is_a_parse_error_at_its_span() {
         assert_eq!((error.kind(), error.span()), (ErrorKind::InvalidToken, span));
     }
     let error = Sums::parse([(Err::<Token, _>("stray quote"), 3..4)]).unwrap_err();
-    assert_eq!(error.to_string(), "invalid token: stray quote");
+    assert_eq!(error.to_string(), "invalid token: stray quote; expected an expression");
 }
 
 #[test]

@@ -57,7 +57,7 @@ fn a_missing_closer_is_reported_once() {
 
 #[test]
 fn a_missing_separator_or_operator_keeps_both_operands() {
-    recovers("f[a b, c]", "f[a,b,c]", &[Unclosed]);
+    recovers("f[a b, c]", "f[a,b,c]", &[UnexpectedToken]);
     recovers("a b + c", "<a (b+c)>", &[LeftoverInput]);
 }
 
@@ -65,7 +65,7 @@ fn a_missing_separator_or_operator_keeps_both_operands() {
 fn junk_and_lexer_errors_are_skipped() {
     recovers("f[c, $ $, a + b]", "f[c,<>,(a+b)]", &[MissingOperand]);
     recovers("f[c, ##, a + b]", "f[c,<>,(a+b)]", &[InvalidToken]);
-    recovers("f[$, a]", "f[<>,a]", &[Unclosed]);
+    recovers("f[$, a]", "f[<>,a]", &[MissingOperand]);
     recovers("a + b) + c", "((a+b)+c)", &[LeftoverInput]);
 }
 

@@ -155,7 +155,7 @@ fn miette_draws_a_label_at_the_end_of_the_source() {
 fn a_very_long_line_is_shown() {
     let source = " ".repeat(70_000) + "(漢";
     let text = error(&source).render(&source).to_string();
-    assert!(text.contains("^ expected `)`") && text.len() < 1000, "{text}");
+    assert!(text.contains("^ expected an operator or `)`") && text.len() < 1000, "{text}");
 
     let (report, mut text) = (with_source(error(&source), &source), String::new());
     miette::NarratableReportHandler::new().render_report(&mut text, report.as_ref()).unwrap();

@@ -79,7 +79,7 @@ fn helper_rules() {
             ("C ?a:b ?c:d |e;", "[(a, b), (c, d)] Some(e)"),
             ("C ?a:b;", "[(a, b)] None"),
             ("C |e;", "2..3: expected `?` after `C`, found `|`"),
-            ("C ?a:b c", "7..8: expected `?`, `|` or `;`, found `c`"),
+            ("C ?a:b c", "7..8: expected an operator, `?`, `|` or `;`, found `c`"),
             ("A k=a, k+a, k;", "k:a (k+a) k"),
             ("G-4 + G4", "(-4+4)"),
         ],
@@ -123,7 +123,7 @@ fn the_longer_of_two_rows_that_share_a_beginning_wins() {
             ("?a: ?b: c | d", "if[a if[b c d]]"),
             ("?a: b; c", "then[if[a b] c]"),
             ("?a: b; c | d", "9..10: expected an operator or the end of the input, found `|`"),
-            ("(a b", "3..4: expected `,` or `)`, found `b`"),
+            ("(a b", "3..4: expected an operator, `,` or `)`, found `b`"),
         ],
     );
 }
@@ -259,7 +259,7 @@ pratt_grammar! {
 fn a_function_repeats_up_to_its_closer_and_must_consume() {
     let cases = [
         ("{123}", "[1, 2, 3]"),
-        ("{1x}", "2..3: expected a digit, found `x`"),
+        ("{1x}", "2..3: expected `}` or a digit, found `x`"),
         ("<>", "empty"),
         ("<x>", "1..2: expected `>`, found `x`"),
     ];

@@ -42,6 +42,10 @@ fn agrees_when_actions_fail(subject: &Subject, rng: &mut Rng) {
             assert!(shape.is_well_nested(), "{input} with {luck:?}: {shape:?}");
             match (parser.strict)(spanned(&input), luck.clone()) {
                 Ok(strict) => assert_eq!((shape, errors), (strict, vec![]), "{input}"),
+                // Where junk ends a rule's list, only a strict parse runs the rule's action first.
+                Err(strict) if strict.kind() == pratt_runtime::ErrorKind::Custom => {
+                    assert!(!errors.is_empty(), "{input} with {luck:?}");
+                }
                 Err(strict) => assert_eq!(errors.first(), Some(&strict), "{input} with {luck:?}"),
             }
         }

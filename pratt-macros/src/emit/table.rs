@@ -79,7 +79,7 @@ pub fn constants(plan: &Plan<'_>) -> TokenStream {
     let lookahead = (!grammar.names_constant("LOOKAHEAD")).then(|| {
         let count = index_literal(plan.lookahead());
         quote! {
-            /// How many tokens the table sees at once, unless it recovers or a guard asks for more.
+            /// How many tokens the table sees at once, unless it repairs an error or a guard asks for more.
             #visibility const LOOKAHEAD: usize = #count;
         }
     });

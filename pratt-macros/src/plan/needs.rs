@@ -116,8 +116,14 @@ impl<'g> Branch<'g> {
             (index + 1..=row.items.len()).any(|later| brackets::anchor(row, later) == Some(index))
         };
         let is_bound = |row: &Row| row.items[index].token().is_some_and(|it| it.span.is_some());
-        let goes_on = self.rows.iter().any(|row| row.items.len() > row.run().len());
-        self.rows.iter().any(|row| is_bound(row) || (goes_on && is_anchor(row)))
+        // An operand makes its own errors.
+        let may_lack = |row: &&Row| match &row.items[row.run().len()..] {
+            [] => false,
+            [Item::Hole(last)] => !last.is_operand() || last.list().is_some(),
+            _ => true,
+        };
+        let may_fail = self.rows.len() > 1 || self.rows.iter().any(may_lack);
+        self.rows.iter().any(|row| is_bound(row) || (may_fail && is_anchor(row)))
     }
 }
 

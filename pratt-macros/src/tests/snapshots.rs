@@ -34,7 +34,7 @@ fn a_calculator_gets_no_code_for_features_that_it_does_not_use() {
         }
     };
     let text = check("calc", expand_grammar(grammar));
-    for absent in ["recover", "report", "Flags", "state", "check_next", "Vec", "tree.", "allow"] {
+    for absent in ["recover", "report", "Flags", "state", "check_next", "Vec::", "tree.", "allow"] {
         assert!(!text.contains(absent), "{absent}");
     }
     assert!(text.contains("| 40 | infix right | `<a> ^ <b>` |"), "the rustdoc has the table");

@@ -85,7 +85,11 @@ pub(crate) fn strict_prefix<S: Clone>(prefix: &Mention<'_, S>, after: &str) -> E
     };
     prefix
         .blame(ErrorKind::StrictPrefix, message, "binds too loosely")
-        .with_help(format!("put parentheses around the expression that {name} starts"))
+        .with_help(format!("put parentheses around {name} and its operand"))
+}
+
+pub(crate) fn strict_atom<S: Clone>(atom: &Mention<'_, S>, after: &str) -> Error<S> {
+    strict_prefix(atom, after).with_help("put parentheses around it")
 }
 
 /// `prefix` directly follows `after`, a `prefix none` operator of its level.

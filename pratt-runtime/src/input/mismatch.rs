@@ -147,7 +147,7 @@ fn is_closed_later<S: Span>(
     match &session.recovery {
         // Nobody reads an echo.
         Some(recovery) if position < recovery.quiet_until => return None,
-        None if !session.looks_far => return None,
+        _ if !session.looks_far => return None,
         _ => {}
     }
     // An opener that other closers match too would be counted too often.

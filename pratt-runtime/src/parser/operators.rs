@@ -93,7 +93,8 @@ pub fn check_demand<S: Span>(
         {
             wording::repeated_prefix(&row, after)
         }
-        _ => wording::strict_prefix(&row, after),
+        Demand::Prefix(_) => wording::strict_prefix(&row, after),
+        _ => wording::strict_atom(&row, after),
     };
     Err(error.after_tokens(input.position().saturating_sub(1)))
 }
