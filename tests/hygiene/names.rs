@@ -149,3 +149,34 @@ fn the_table_shows_an_alias_once_however_many_tokens_it_has() {
     }
     assert!(Names::TABLE.to_string().contains("(a name | 1)"), "{}", Names::TABLE);
 }
+
+#[test]
+fn self_in_a_tokens_macro_is_the_macros_own_word() {
+    #[derive(Debug)]
+    enum Kind {
+        SelfType,
+        Plus,
+        Open,
+        Close,
+    }
+    macro_rules! T {
+        [Self] => { Kind::SelfType };
+        [Self +] => { Kind::Plus };
+        [Self <] => { Kind::Open };
+        [Self >] => { Kind::Close };
+    }
+    pratt_grammar! {
+        grammar Counted {
+            type Token = Kind;
+            type Output = u32;
+            recover => 0;
+            atom           T![Self]                      => 1;
+            atom           T![Self <] <e> T![Self >]     => e;
+            infix left 10  <a> T![Self +] <b>            => a + b;
+        }
+    }
+    pratt_grammar! { grammar Shown { type Token = Kind; atom T![Self]; } }
+    use Kind::*;
+    assert_eq!(Counted::parse([SelfType, Plus, Open, SelfType, Close]), Ok(2));
+    assert!(Shown::parse([SelfType]).is_ok());
+}

@@ -141,3 +141,26 @@ mod visibility {
         assert_eq!(inner::Digit::parse_at(&mut input, inner::Digit::Sign), Ok('1'));
     }
 }
+
+/// A `let` or a parameter of ours with such a name would be a pattern for the variant.
+mod beside_lowercase_variants {
+    use ::pratt_runtime as runtime;
+    #[allow(unused_imports)]
+    use Word::*;
+
+    #[allow(dead_code, non_camel_case_types)]
+    #[rustfmt::skip]
+    enum Word {
+        name, start, state, entry, flags, pending, result, span, way, field, builder, error,
+        operator, next, height, items, first, fixity, parsed, taken, cursor, right, token_0,
+    }
+
+    include!("rich/grammars.rs");
+    include!("rich/derived.rs");
+
+    #[test]
+    fn both_macros_work() {
+        check_grammars();
+        check_derived();
+    }
+}

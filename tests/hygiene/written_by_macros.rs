@@ -135,3 +135,29 @@ fn entry_points_that_nothing_calls_are_no_dead_code() {
     assert_eq!(Single::parse([Letter::X]), Ok(1));
     assert!(Letter::parse([Letter::X]).is_ok());
 }
+
+#[test]
+fn a_macro_can_write_shapes_rules_and_wrap() {
+    macro_rules! lists {
+        ($visibility:vis $rule:ident $called:literal, $kind:ty, $item:pat, $count:tt, $flag:ident) => {
+            pratt_grammar! {
+                grammar Lists {
+                    type Token = Token;
+                    type Output = i32;
+                    flags { $flag }
+                    wrap <small: $kind> => i32::from(small);
+
+                    atom              <n: $rule>                           => n;
+                    atom strict 20    Hash <all: ($item)$count> Minus?     => all.len() as $kind;
+                    postfix none 10   <a> Star <b: (Plus <b: 30 without $flag>)?>  => a * b.unwrap_or(2);
+
+                    $visibility rule $rule as $called { Num(n) => n; }
+                }
+            }
+        };
+    }
+    lists!(pub(crate) number "a number", u8, Token::Plus, +, quiet);
+    use Token::*;
+    assert_eq!(Lists::parse([Hash, Plus, Plus, Minus, Star, Plus, Num(4)]), Ok(8));
+    assert_eq!(Lists::parse_number(&mut pratt_runtime::Tokens::new([Num(3)])), Ok(3));
+}

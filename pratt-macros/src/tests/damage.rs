@@ -210,6 +210,11 @@ fn a_damaged_grammar_on_a_cursor_of_structs() {
 }
 
 #[test]
+fn a_damaged_grammar_with_strict_rows_and_shapes() {
+    survives_damage(GRAMMARS[3], expand_grammar, grammar_is_whole);
+}
+
+#[test]
 fn a_damaged_derive() {
     survives_damage(ENUM, expand_derive, |input| syn::parse2::<syn::ItemEnum>(input).is_ok());
 }

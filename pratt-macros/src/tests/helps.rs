@@ -152,6 +152,7 @@ fn shapes() {
         ("<_: (Z)*>",                 "atom Y «Z*→$»;"),
         ("remove the hole",           "atom Y «<e: ()>→»;"),
         ("helper rule",               r#"atom Y <e: «(Z if c)?>;→z?>; rule z { Z if c; }»"#),
+        ("remove the `?`",            "atom <e = operand«?→»>;"),
         ("a row of its own",          r#"atom "(" <e> «|→")"; atom» "," <f> ",";"#),
         ("put the guard on each",     r#"infix <a> op <b> { left Sum "+" «→if on»; } «if on→»;"#),
         ("a row of its own",          r#"«infix <a> op <b> { left Sum "(" <e> ")"; }→infix left Sum <a> "(" <e> ")" <b>;»"#),

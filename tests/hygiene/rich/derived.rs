@@ -8,7 +8,7 @@ enum Derived<'src> {
     Name(&'src str),
     #[pratt(name = "-", infix(left, Sum), prefix(strict, Sign))]
     Minus,
-    #[pratt(name = "!", postfix(Call))]
+    #[pratt(name = "!", postfix(strict, none, Call))]
     Bang,
     #[pratt(name = "?", ternary(right, Cond, Comma))]
     Question,

@@ -92,6 +92,53 @@ runtime::pratt_grammar! {
     }
 }
 
+#[derive(Debug)]
+struct Measured {
+    value: usize,
+    width: usize,
+}
+
+fn underscore(
+    input: &mut impl runtime::Cursor<Token = char>,
+) -> ::core::result::Result<usize, runtime::Error> {
+    input.expect_map("`_`", |token| (*token == '_').then_some(9))
+}
+
+runtime::pratt_grammar! {
+    grammar Measure(cx) {
+        type Token = char;
+        type Output = Measured;
+
+        levels { Range, Sum, Sign, Cast, Call }
+        flags { no_block }
+        wrap <value: usize> => Measured { value, width: cx.span().end - cx.span().start };
+        recover => Measured { value: 0, width: 0 };
+
+        atom                     '1'                                        => 1_usize;
+        atom strict Cast         'n' in at                                  => at.start;
+        atom                     <b: block> unless no_block                 => b;
+        atom                     '(' <e without no_block> ')'               => e;
+        atom                     'i' <c with no_block> <t: block> <e: ('e' <e: block>)?>
+            => if c.value > 0 { t.value } else { e.map_or(0, |e| e.value) };
+        atom                     'c' <arms: ('w' <k> ':' <v>)+> ';'? '.'    => arms[0].0.value + arms[0].1.value;
+        atom                     <n = underscore> if cx.ahead(0) == ::core::option::Option::Some(&'_')  => n;
+        prefix none Sign         '-' <a>                                    => a.value + 1;
+        infix strict none Range  <a> '~' <b?>                               => a.value + b.map_or(0, |b| b.value);
+        infix left Sum           <a> '%' <b> if cx.starts_operand(0) && !cx.has(Measure::no_block)  => a.value * b.value;
+        infix left Sum           <a> in left '+' <b>                        => a.value + b.value + left.start;
+        postfix strict Cast      <a> 'a' <not: '!'?>                        => a.value + not.map_or(0, |()| 1);
+        postfix none Call        <f> '[' <args?* sep ','> ']'               => f.value + args.len();
+
+        pub(crate) rule block as "a block" {
+            '{' <s: statement> '}'  => s;
+        }
+        rule statement {
+            <b: block> '!'  => b;
+            <e>             => e;
+        }
+    }
+}
+
 runtime::pratt_grammar! {
     grammar Smallest {
         type Token = u8;
@@ -116,5 +163,20 @@ fn check_grammars() {
     let tree = Shape::parse("((f)x)+(-(a[*b]));c".chars()).unwrap();
     ::core::assert_eq!(::core::iter::Iterator::count(tree.root().children()), 2);
     ::core::assert_eq!(Shape::parse_recovering("a[+];b^".chars()).1.len(), 2);
+    check_measure();
     ::core::assert!(Smallest::parse([0]).is_ok() && Smallest::parse([1]).is_err());
+}
+
+fn check_measure() {
+    let measure = |text: &str| Measure::parse(text.chars()).ok().map(|it| (it.value, it.width));
+    let measured = ::core::option::Option::Some;
+    ::core::assert_eq!(measure("i1~{{_}!}e{1}"), measured((9, 13)));
+    ::core::assert_eq!(measure("cw1:-1;.[,,]a!%(n)"), measured((7 * 16, 18)));
+    ::core::assert!(measure("--1").or_else(|| measure("1a[]")).or_else(|| measure("n[]")).is_none());
+    ::core::assert_eq!(Measure::parse_recovering("1[+]+".chars()).1.len(), 2);
+    ::core::assert!(Measure::next_tokens("1".chars()).unwrap().contains(&"+"));
+
+    let mut input = runtime::Tokens::new("{1}+1".chars());
+    let left = Measure::parse_block(&mut input).unwrap();
+    ::core::assert!(Measure::parse_after(&mut input, left, Measure::Range).unwrap().value > 1);
 }
