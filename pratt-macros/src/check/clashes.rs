@@ -89,7 +89,7 @@ fn operand_taken(
         .filter(|row| !row.is_conditional() && (is_hidden || row.position == Position::Atom));
     let mut starters = starters.flat_map(|row| plan.leads(row, 0)).filter(|it| it.run().is_some());
     starters.find_map(|starter| {
-        first_shared(&by_token.leads, &[starter.clone()])
+        first_shared(&by_token.leads, std::slice::from_ref(&starter))
             .and(first_shared(&by_token.runs, &[starter]))
     })
 }

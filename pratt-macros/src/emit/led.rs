@@ -11,8 +11,8 @@ use super::identifiers;
 use super::nud::{inline_if_small, operand, operand_signature};
 use super::refusals::{check_conflict, next_operator, yields};
 use super::signature::{
-    arguments, flags_parameter, output, output_result, parameters, reader, same_flags, span,
-    start_type,
+    allow_many, arguments, flags_parameter, output, output_result, parameters, reader, same_flags,
+    span, start_type,
 };
 use super::site::Site;
 use super::syntax::{inline_always, total_match};
@@ -129,7 +129,9 @@ fn led<'g>(
         yields(grammar, &quote!(_pending), &quote!(_operator)),
         end_operand(plan, &quote!(_pending)),
     );
+    let allow = allow_many(grammar, 3 + start.iter().chain(&flags).count());
     Some(quote! {
+        #allow
         fn led(
             #parameters,
             mut _left: #output,
@@ -267,8 +269,10 @@ fn combine_functions<'g>(plan: &Plan<'g>, families: &[Entries<'_, 'g>]) -> Vec<T
     let (parameters, arguments) = (parameters(grammar), arguments(grammar));
     let (names, types): (Vec<_>, Vec<_>) = inputs.iter().map(|[name, kind]| (name, kind)).unzip();
     let result = if may_fail { output_result(grammar) } else { output.clone() };
+    let allow = allow_many(grammar, 3 + inputs.len());
     let function = |name, body: TokenStream| {
         quote! {
+            #allow
             #inline
             fn #name(#parameters, _row: usize, _left: #output, #right: #output #(, #names: #types)*) -> #result {
                 #body

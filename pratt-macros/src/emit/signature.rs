@@ -70,6 +70,13 @@ pub fn arguments(grammar: &Grammar) -> TokenStream {
     quote!(#reader #tree)
 }
 
+/// For a function with `more` parameters than those, if clippy would object.
+pub fn allow_many(grammar: &Grammar, more: usize) -> Option<TokenStream> {
+    let shared = [true, grammar.types.state.is_some(), grammar.builds_tree()];
+    let count = shared.into_iter().filter(|has| *has).count() + more;
+    (count > 7).then(|| quote!(#[allow(clippy::too_many_arguments)]))
+}
+
 pub fn start_type(grammar: &Grammar) -> TokenStream {
     let span = span(grammar);
     quote!(&__rt::Start<#span>)

@@ -74,8 +74,9 @@ impl Code {
         while let [TokenTree::Group(block)] = &tokens[..] {
             tokens = Vec::from_iter(block.stream());
         }
-        let statements = tokens.split(|it| matches!(it, TokenTree::Punct(p) if p.as_char() == ';'));
-        match statements.filter(|statement| !statement.is_empty()).next_back() {
+        let mut statements =
+            tokens.split(|it| matches!(it, TokenTree::Punct(p) if p.as_char() == ';'));
+        match statements.rfind(|statement| !statement.is_empty()) {
             Some([TokenTree::Ident(word), ..]) if word == "return" => true,
             Some([TokenTree::Ident(name), TokenTree::Punct(_), TokenTree::Group(_)]) => {
                 LEAVE.iter().any(|each| name == each)
