@@ -2,7 +2,7 @@
 
 use pratt_runtime::Error;
 use std::io::{self, BufRead, IsTerminal, Write};
-use std::process::ExitCode;
+use std::{iter, process::ExitCode};
 
 /// The option that switches standard input from lines to NUL-terminated records.
 const NUL_TERMINATED: &str = "-0";
@@ -32,9 +32,10 @@ impl Command<'_> {
         let outcome = match expression {
             Some(source) => run_argument(&source, evaluate),
             None if options.iter().any(|option| option == NUL_TERMINATED) => {
-                run_records(io::stdin().lock().split(b'\0'), evaluate)
+                // Each is a text of its own, so its lines count from 1.
+                run_records(iter::repeat(1).zip(io::stdin().lock().split(b'\0')), evaluate)
             }
-            None => run_records(lines().filter(|line| !is_blank(line)), evaluate),
+            None => run_records((1..).zip(lines()).filter(|(_, line)| !is_blank(line)), evaluate),
         };
         exit_status(outcome)
     }
@@ -96,13 +97,23 @@ pub fn without_byte_order_mark(text: &str) -> &str {
     text.strip_prefix('\u{feff}').unwrap_or(text)
 }
 
-/// The text of one record of standard input.
-pub fn decode(record: &[u8]) -> Result<&str, &'static str> {
-    // Without its byte-order mark, UTF-16 text is often valid UTF-8.
-    if record.contains(&0) {
-        return Err("the input is not UTF-8 text: it has NUL bytes, as UTF-16 does");
-    }
-    std::str::from_utf8(record).map(without_byte_order_mark).map_err(|_| "the input is not UTF-8")
+/// The text of one record of standard input, which starts on `first_line`.
+pub fn decode(record: &[u8], first_line: usize) -> Result<&str, String> {
+    let (at, message) = match (record.iter().position(|byte| *byte == 0), str::from_utf8(record)) {
+        // Without its byte-order mark, UTF-16 text is often valid UTF-8.
+        (Some(at), _) => (at, "the input is not UTF-8 text: it has NUL bytes, as UTF-16 does"),
+        (None, Err(error)) => (error.valid_up_to(), "the input is not UTF-8"),
+        (None, Ok(text)) => return Ok(without_byte_order_mark(text)),
+    };
+    let before = String::from_utf8_lossy(&record[..at]);
+    Err(with_place(&Error::custom(before.len()..before.len(), message), &before, first_line))
+}
+
+/// The message of `error` with its line and column, in a `source` that starts on `first_line`.
+pub fn with_place(error: &Error, source: &str, first_line: usize) -> String {
+    let before = without_byte_order_mark(&source[..error.span().start]).rsplit('\n');
+    let (line, column) = (before.clone().count(), before.take(1).flat_map(str::chars).count() + 1);
+    format!("{error} (line {}, column {column})", first_line + line - 1)
 }
 
 /// Shows `error` in its source line, on standard error.
@@ -124,27 +135,29 @@ fn run_argument(
 /// The lines of standard input. A line ends in LF, CRLF or CR.
 pub fn lines() -> impl Iterator<Item = io::Result<Vec<u8>>> {
     let at_carriage_returns = |line: io::Result<Vec<u8>>| match line {
-        Ok(line) => line.split(|byte| *byte == b'\r').map(|line| Ok(line.to_vec())).collect(),
+        Ok(line) => {
+            let line = line.strip_suffix(b"\r").unwrap_or(&line);
+            line.split(|byte| *byte == b'\r').map(|line| Ok(line.to_vec())).collect()
+        }
         Err(error) => vec![Err(error)],
     };
     io::stdin().lock().split(b'\n').flat_map(at_carriage_returns)
 }
 
 fn is_blank(line: &io::Result<Vec<u8>>) -> bool {
-    line.as_ref().is_ok_and(|line| decode(line).is_ok_and(|text| text.trim().is_empty()))
+    line.as_ref().is_ok_and(|line| decode(line, 1).is_ok_and(|text| text.trim().is_empty()))
 }
 
+/// Each record comes with the number of its first line.
 fn run_records(
-    records: impl Iterator<Item = io::Result<Vec<u8>>>,
+    records: impl Iterator<Item = (usize, io::Result<Vec<u8>>)>,
     mut evaluate: impl FnMut(&str) -> Result<String, Error>,
 ) -> io::Result<bool> {
     let mut out = io::stdout().lock();
     let mut all_succeeded = true;
-    for record in records {
-        let result = match decode(&record?) {
-            Ok(source) => evaluate(source).map_err(|error| error.to_string()),
-            Err(message) => Err(message.into()),
-        };
+    for (line, record) in records {
+        let result = decode(&record?, line)
+            .and_then(|source| evaluate(source).map_err(|error| with_place(&error, source, line)));
         all_succeeded &= result.is_ok();
         writeln!(out, "{}", result.unwrap_or_else(|message| format!("error: {message}")))?;
     }

@@ -60,12 +60,15 @@ fn run_argument(program: &str) -> io::Result<bool> {
 fn run_standard_input() -> io::Result<bool> {
     let mut interpreter = Interpreter::new();
     let mut lines = common::lines();
-    let mut all_succeeded = true;
+    let (mut line, mut all_succeeded) = (1, true);
     while let Some(entry) = read_entry(&mut lines)? {
-        let failure = match common::decode(&entry) {
-            Ok(source) => run(&mut interpreter, source)?.map(|error| error.to_string()),
-            Err(message) => Some(message.into()),
+        let failure = match common::decode(&entry, line) {
+            Ok(source) => {
+                run(&mut interpreter, source)?.map(|error| common::with_place(&error, source, line))
+            }
+            Err(message) => Some(message),
         };
+        line += entry.split(|byte| *byte == b'\n').count();
         if let Some(message) = failure {
             all_succeeded = false;
             writeln!(io::stdout(), "error: {message}")?;

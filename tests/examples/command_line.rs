@@ -61,7 +61,7 @@ fn two_arguments_are_refused() {
 fn each_line_that_is_not_blank_gets_a_line() {
     for_each_language(|example, input, output| {
         let outcome = example.feed(format!("\n{input}\n \t\n{input} * )\n{input}\n"));
-        let error = "error: expected an expression after `*`, found `)`";
+        let error = "error: expected an expression after `*`, found `)` (line 4, column 9)";
         assert_eq!(outcome, Outcome::quiet(1, format!("{output}\n{error}\n{output}\n")));
         assert_eq!(example.feed(""), Outcome::quiet(0, ""));
     });
@@ -85,10 +85,23 @@ fn the_way_a_file_was_saved_changes_nothing() {
 }
 
 #[test]
+fn lines_are_counted_however_they_end() {
+    for_each_language(|example, input, _| {
+        for end in ["\n", "\r\n", "\r"] {
+            let stdout = example.feed(["\u{feff})", "", input, "\t)"].join(end)).stdout;
+            let places: Vec<_> =
+                stdout.lines().filter_map(|it| it.split(" (line ").nth(1)).collect();
+            assert_eq!(places, ["1, column 1)", "4, column 2)"], "{example:?} on {end:?}");
+        }
+    });
+}
+
+#[test]
 fn input_that_is_not_utf8_is_named() {
     for_each_language(|example, input, output| {
         let latin1 = example.feed([b"caf\xe9\n", input.as_bytes()].concat());
-        assert_eq!(latin1, Outcome::quiet(1, format!("error: the input is not UTF-8\n{output}\n")));
+        let error = "error: the input is not UTF-8 (line 1, column 4)";
+        assert_eq!(latin1, Outcome::quiet(1, format!("{error}\n{output}\n")));
 
         let utf16 =
             example.feed(input.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());

@@ -24,6 +24,13 @@ fn nul_terminated_expressions_may_span_lines() {
 }
 
 #[test]
+fn each_nul_terminated_expression_counts_its_own_lines() {
+    let outcome = example("python").arg("-0").feed("(a\n)\0(a,\n é + )\0");
+    let error = "error: expected an expression after `+`, found `)` (line 2, column 6)";
+    assert_eq!(outcome, Outcome::quiet(1, format!("a\n{error}\n")));
+}
+
+#[test]
 fn recovery_counts_the_errors_and_keeps_the_rest() {
     example("python").arg("--recover").check(&[
         ("a + b", "0 (+ a b)"),

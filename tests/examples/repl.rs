@@ -16,13 +16,17 @@ fn check(transcript: &str) {
         }
     }
     let failed = printed.contains("error: ");
-    assert_eq!(example("repl").feed(typed), Outcome::quiet(failed.into(), printed));
+    assert_eq!(
+        example("repl").feed(typed).without_places(),
+        Outcome::quiet(failed.into(), printed)
+    );
 }
 
 #[test]
 fn an_operator_is_undefined_until_it_is_added() {
     let outcome = example("repl").feed(format!("2 ** 3\n{POWER}1 + 2 ** 3 ** 2\n"));
-    assert_eq!(outcome, Outcome::quiet(1, "error: operator `**` is not defined\n513\n"));
+    let error = "error: operator `**` is not defined (line 1, column 3)";
+    assert_eq!(outcome, Outcome::quiet(1, format!("{error}\n513\n")));
 }
 
 #[test]
@@ -176,7 +180,13 @@ fn an_argument_is_a_whole_program() {
 #[test]
 fn a_block_with_bytes_that_are_not_utf8_is_refused_whole() {
     let outcome = example("repl").feed(b"fn f() {\n\xe9\n1\n}\n2\n");
-    assert_eq!(outcome, Outcome::quiet(1, "error: the input is not UTF-8\n2\n"));
+    assert_eq!(outcome, Outcome::quiet(1, "error: the input is not UTF-8 (line 2, column 1)\n2\n"));
+}
+
+#[test]
+fn the_lines_of_a_block_count() {
+    let outcome = example("repl").feed("fn f() {\r\n}\r\nwhile true {\r\n  1 / 0\r\n}");
+    assert_eq!(outcome, Outcome::quiet(1, "error: division by zero (line 4, column 3)\n"));
 }
 
 #[test]

@@ -44,6 +44,18 @@ impl Outcome {
     pub fn quiet(status: i32, stdout: impl Into<String>) -> Self {
         Self { status, stdout: stdout.into(), stderr: String::new() }
     }
+
+    /// The same without the line and the column that every error on standard output must end in.
+    #[track_caller]
+    pub fn without_places(self) -> Self {
+        let mut stdout = String::new();
+        for line in self.stdout.lines() {
+            let place = line.rfind(" (line ").filter(|_| line.starts_with("error: "));
+            assert_eq!(place.is_some(), line.starts_with("error: "), "{line}");
+            stdout.extend([&line[..place.unwrap_or(line.len())], "\n"]);
+        }
+        Self { stdout, ..self }
+    }
 }
 
 pub fn example(name: &'static str) -> Example {
@@ -83,10 +95,12 @@ impl Example {
         Outcome { status, stdout, stderr }
     }
 
-    /// Feeds it one line for each case, and checks each line of output and the exit status.
+    /// Feeds it one line for each case, and checks each line of output and the exit status. The
+    /// cases leave out the places of errors.
     #[track_caller]
     pub fn check(&self, cases: &[(&str, &str)]) {
         let outcome = self.feed(cases.iter().flat_map(|case| [case.0, "\n"]).collect::<String>());
+        let outcome = outcome.without_places();
         for ((input, expected), printed) in cases.iter().zip(outcome.stdout.lines()) {
             assert_eq!(printed, *expected, "{self:?} on {input}");
         }
