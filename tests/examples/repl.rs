@@ -139,9 +139,9 @@ fn the_session_outlives_every_error() {
         > (-9223372036854775807 - 1) / -1
         error: the result overflows a 64-bit integer
         > 9223372036854775808
-        error: invalid token: this is not a 64-bit integer
+        error: invalid token: this is not a 64-bit integer; expected an expression
         > 1.5
-        error: invalid token: this is not a 64-bit integer
+        error: invalid token: this is not a 64-bit integer; expected an expression
         > forever(0)
         error: the recursion is too deep: the limit is 20000
         > f()
@@ -153,7 +153,7 @@ fn the_session_outlives_every_error() {
         > x + 1 = 2
         error: only a name can be assigned to
         > x 2
-        error: expected `;` or a line break, found an integer
+        error: expected an operator, `(`, `;` or a line break, found an integer
         > let y 2
         error: expected `=`, found an integer
         > x + * 2

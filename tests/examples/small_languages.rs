@@ -28,7 +28,7 @@ fn bantam() {
         ("a ^ b ^ c", "(a ^ (b ^ c))"),
         ("~!+a!", "(~(!(+(a!))))"),
         ("(a + b) * c", "((a + b) * c)"),
-        ("a ? b", "error: expected `:`, found the end of the input"),
+        ("a ? b", "error: expected an operator or `:`, found the end of the input"),
     ]);
 }
 

@@ -54,7 +54,7 @@ fn comments_are_skipped() {
 #[test]
 fn mistakes_are_named() {
     example("sql").check(&[
-        ("a BETWEEN b OR c AND d", "error: expected `AND`, found `OR`"),
+        ("a BETWEEN b OR c AND d", "error: expected an operator, `.`, `(` or `AND`, found `OR`"),
         ("select", "error: expected an expression, found a reserved word"),
         ("a IS DISTINCT b", "error: expected `FROM` after `DISTINCT`, found a name"),
         ("f(a,)", "error: expected an expression after `,`, found `)`"),
