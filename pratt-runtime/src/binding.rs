@@ -192,12 +192,6 @@ impl Pending {
         !self.has(Self::NO_PREFIX) || (self.0 >> Self::LEVEL_SHIFT) as u16 != level
     }
 
-    /// Whether an operator waits, and not only a hole.
-    #[inline]
-    pub(crate) const fn is_operator(self) -> bool {
-        self.has(Self::OPERATOR)
-    }
-
     #[inline]
     const fn has(self, bit: u64) -> bool {
         self.0 & bit != 0

@@ -43,6 +43,7 @@ mod entry;
 mod inputs;
 mod listing;
 mod table;
+mod table_selection;
 
 use crate::model::{mentions, Grammar, Origin};
 use crate::plan::Plan;

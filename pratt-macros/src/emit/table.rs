@@ -4,6 +4,7 @@ use super::listing::{markdown, shape};
 use super::refusals::restraint;
 use super::signature::visibility;
 use super::syntax::{fixity, forbidden_pairs, index_literal, number};
+use super::table_selection;
 use crate::model::{Choice, Filler, Grammar, Hole, Item, Position, Power, Role, Row, TokenPattern};
 use crate::plan::reserved::{reserved, Clash, Reserved};
 use crate::plan::Plan;
@@ -11,7 +12,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use std::collections::BTreeSet;
 
-fn token_item(token: &TokenPattern) -> TokenStream {
+pub fn token_item(token: &TokenPattern) -> TokenStream {
     let item = |Choice { name, varies, .. }: &Choice| {
         if *varies {
             quote!(value(#name))
@@ -50,9 +51,10 @@ pub fn constants(plan: &Plan<'_>) -> TokenStream {
             #visibility const #name: __rt::Flags = __rt::flags(#bit);
         }
     });
-    let rows = grammar.operator_rows().map(|row| table_row(plan, row));
+    let selection = table_selection::of_rows(plan);
+    let rows = grammar.operator_rows().map(|row| table_row(plan, row, &selection[row.id]));
     let rules = (0..grammar.rules.len()).map(|rule| {
-        let rows = grammar.rule_rows(rule).map(|row| table_row(plan, row));
+        let rows = grammar.rule_rows(rule).map(|row| table_row(plan, row, &selection[row.id]));
         quote!(&[#(#rows),*])
     });
     let forbidden = forbidden_pairs(grammar);
@@ -128,14 +130,13 @@ fn overlaps(grammar: &Grammar) -> BTreeSet<(&str, &str)> {
     pairs.filter(|(token, pattern)| token != pattern).collect()
 }
 
-fn table_row(plan: &Plan<'_>, row: &Row) -> TokenStream {
+fn table_row(plan: &Plan<'_>, row: &Row, selection: &TokenStream) -> TokenStream {
     let shape = shape(plan.grammar, row);
     let items = row.items.iter().enumerate().map(|(index, item)| match item {
         Item::Token(token) => token_item(token),
         Item::Hole(hole) => hole_item(plan, row, index, hole),
     });
-    let markers = row.markers.iter().map(|hole| filler_item(plan, row, None, hole));
-    let items = row.left.iter().map(|_| quote!(LEFT)).chain(markers).chain(items);
+    let items = row.left.iter().map(|_| quote!(LEFT)).chain(items);
     let parts = quote!(#shape, &[#(#items),*]);
     let mut code = match (&row.power, row.position) {
         (Power::Fixed(own), _) => {
@@ -157,7 +158,7 @@ fn table_row(plan: &Plan<'_>, row: &Row) -> TokenStream {
     code.extend((!level.is_empty() || !doc.is_empty()).then(|| quote!(.__notes(#level, #doc))));
     code.extend((guarded || row.unless != 0).then(|| quote!(.__conditions(#guarded, #unless))));
     code.extend(restraint(row).map(|restraint| quote!(.__restraint(#restraint))));
-    code
+    quote!(#code #selection)
 }
 
 fn filler_item(plan: &Plan<'_>, row: &Row, open_in: Option<&Row>, hole: &Hole) -> TokenStream {

@@ -1,6 +1,6 @@
 //! The points at which the parser looks at the next tokens and picks a way on.
 
-use super::leads::{run_of, Lead, Leads, Run, Start};
+use super::leads::{lengthened, run_of, Lead, Leads, Run, Start};
 use super::vocabulary::all_rows;
 use crate::binding::{Fixity, Position};
 use crate::table::{Content, Item, Power, Row, Table};
@@ -11,13 +11,15 @@ use core::ops::Range;
 pub(super) const PRESENT: usize = 0;
 
 /// Rows that agree up to the end of `step`.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Branch {
     pub(super) rows: Vec<&'static Row>,
+    /// Those that no flag and no absent operand has ruled out.
+    pub(super) live: Vec<&'static Row>,
     /// A run of tokens, or one hole. It is empty at the start of the rows and at the end of one.
     pub(super) step: Range<usize>,
-    /// The power that stands for all: that of a row with an open operand, if there is one.
-    pub(super) power: Power,
+    /// How many steps the rows have taken.
+    depth: usize,
 }
 
 #[derive(Debug)]
@@ -37,7 +39,7 @@ pub(super) struct Fork {
 
 impl Fork {
     pub(super) fn is_run_time(&self, way: usize) -> bool {
-        self.ways.get(way).is_some_and(|way| matches!(way.power, Power::RunTime(_)))
+        self.ways.get(way).is_some_and(|way| matches!(way.power(), Power::RunTime(_)))
     }
 }
 
@@ -72,97 +74,53 @@ impl Branch {
     pub(super) fn root(rows: impl Iterator<Item = &'static Row>) -> Rc<Self> {
         let rows: Vec<_> = rows.collect();
         let at = rows.first().map_or(0, |row| first_item(row));
-        Rc::new(Self { rows, step: at..at, power: Power::None })
+        Rc::new(Self { live: rows.clone(), rows, step: at..at, depth: 0 })
+    }
+
+    /// The power that stands for all: that of a row with an open operand, if there is one.
+    pub(super) fn power(&self) -> Power {
+        self.rows.iter().find(|row| is_open(row)).unwrap_or(&self.rows[0]).power
     }
 
     /// The hole that is its step, as the row that tells most about it has it.
     pub(super) fn hole(&self) -> (&'static Row, &'static Item) {
-        let holes = self.rows.iter().rev().map(|&row| (row, &row.items[self.step.start]));
-        let best = holes.max_by_key(|(_, item)| matches!(item.content, Content::Open(_)));
-        best.unwrap_or((self.rows[0], &self.rows[0].items[self.step.start]))
+        let at = self.step.start;
+        let open = |row: &&&Row| is_open(row) && row.items.len() == self.step.end;
+        let row = self.rows.iter().find(open).unwrap_or(&self.rows[0]);
+        (row, &row.items[at])
     }
 
-    /// The rows that can do without the hole that is its step.
+    /// The same, where the hole that is its step is absent.
     pub(super) fn lacking_hole(&self) -> Self {
-        let rows = self.rows.iter().copied().filter(|row| row.items[self.step.start].optional);
-        Self { rows: rows.collect(), step: self.step.clone(), power: self.power }
+        let mut branch = self.clone();
+        branch.live.retain(|row| row.items[self.step.start].optional);
+        branch
     }
-}
 
-fn step_at(row: &Row, at: usize) -> &'static [Item] {
-    let rest = &row.items[at..];
-    &rest[..run_of(rest).len().max(1).min(rest.len())]
-}
-
-fn same_tokens(a: &Item, b: &Item) -> bool {
-    let within = |a: &Item, b: &Item| a.tokens().all(|token| b.tokens().any(|it| it == token));
-    within(a, b) && within(b, a)
-}
-
-/// Whether two rows read this item as one. `<e>` and `<e?>` do.
-fn same_item(a: &Item, b: &Item) -> bool {
-    let same_content = match (a.content, b.content) {
-        (Content::Rule(a), Content::Rule(b)) => a == b,
-        (Content::Open(a), Content::Open(b)) => a == b,
-        (Content::Operand(a), Content::Operand(b)) => a == b,
-        (Content::Open(_), Content::Operand(shared))
-        | (Content::Operand(shared), Content::Open(_)) => shared.is_operator(),
-        (Content::Function, Content::Function) => true,
-        _ => a.is_token() && same_tokens(a, b) && a.optional == b.optional,
-    };
-    let list = |item: &Item| item.repeats.then_some((item.optional, item.trailing, item.gaps));
-    let same_separator = match (a.separator, b.separator) {
-        ([a], [b]) => same_tokens(a, b),
-        (a, b) => a.len() == b.len(),
-    };
-    same_content && a.flags == b.flags && list(a) == list(b) && same_separator
-}
-
-fn same_step(a: &Row, b: &Row, at: usize) -> bool {
-    let (a, b) = (step_at(a, at), step_at(b, at));
-    a.len() == b.len() && a.iter().zip(b).all(|(a, b)| same_item(a, b))
-}
-
-/// Whether one decision, which has one power, selects `row` along with `group`.
-fn may_join(group: &[&Row], row: &Row) -> bool {
-    let powers_agree = |other: &&Row| match (row.power, other.power) {
-        (Power::RunTime(_), _) | (_, Power::RunTime(_)) => false,
-        (Power::Fixed(a), Power::Fixed(b)) if a.position() == b.position() => a == b,
-        (Power::Fixed(a), Power::Fixed(b)) => a.left_power() == b.left_power(),
-        _ => true,
-    };
-    let run = run_of(&row.items[first_item(row)..]);
-    let goes_with = |other: &&Row| {
-        (other.guarded, other.unless) == (row.guarded, row.unless)
-            || run.is_empty()
-            || same_step(other, row, first_item(row) + run.len())
-    };
-    group.iter().all(powers_agree) && group.iter().any(goes_with)
-}
-
-/// The ways on after `branch`. Their order does not depend on `flags`, so one may have no rows.
-fn ways(branch: &Branch, flags: u32) -> Vec<Rc<Branch>> {
-    let at = branch.step.end;
-    let (ends, going_on): (Vec<_>, Vec<_>) =
-        branch.rows.iter().partition(|row| row.items.len() == at);
-    let mut groups: Vec<Vec<&'static Row>> = Vec::new();
-    for row in going_on {
-        let fits = |group: &&mut Vec<&Row>| {
-            same_step(group[0], row, at) && (!branch.step.is_empty() || may_join(group, row))
-        };
-        match groups.iter_mut().find(fits) {
-            Some(group) => group.push(row),
-            None => groups.push(vec![row]),
+    /// The ways on after its step. Their order does not depend on `flags`, so one may be dead.
+    fn ways(&self, flags: u32) -> Vec<Rc<Self>> {
+        let at = self.step.end;
+        let (ends, going_on): (Vec<&Row>, Vec<&Row>) =
+            self.rows.iter().partition(|row| row.items.len() == at);
+        let mut groups: Vec<Vec<&'static Row>> = Vec::new();
+        for row in going_on {
+            match row.joins.get(self.depth).and_then(|&way| groups.get_mut(way)) {
+                Some(group) => group.push(row),
+                None => groups.push(vec![row]),
+            }
         }
+        groups.extend(ends.into_iter().map(|row| vec![row]));
+        let is_live = |row: &&Row| {
+            row.unless & flags == 0 && self.live.iter().any(|live| core::ptr::eq(*live, *row))
+        };
+        let way = |rows: Vec<&'static Row>| {
+            let rest = &rows[0].items[at..];
+            let step = at..at + run_of(rest).len().max(1).min(rest.len());
+            let live = rows.iter().copied().filter(is_live).collect();
+            Rc::new(Self { rows, live, step, depth: self.depth + 1 })
+        };
+        groups.into_iter().map(way).collect()
     }
-    groups.extend(ends.into_iter().map(|row| vec![row]));
-    let way = |mut rows: Vec<&'static Row>| {
-        let power = rows.iter().find(|row| is_open(row)).unwrap_or(&rows[0]).power;
-        let step = at..at + step_at(rows[0], at).len();
-        rows.retain(|row| row.unless & flags == 0);
-        Rc::new(Branch { rows, step, power })
-    };
-    groups.into_iter().map(way).collect()
 }
 
 type Key = (Question, Vec<*const Row>, usize, u32);
@@ -215,66 +173,95 @@ impl Forks {
         let stretches =
             all_rows(table).flat_map(|row| (0..row.items.len()).map(|at| &row.items[at..]));
         let leads = stretches.flat_map(|items| self.leads.of_items(items, 0));
-        let long = |lead: Lead| match lead.start {
-            Start::Run(run) if run.len() > 1 => Some(run),
-            _ => None,
-        };
-        leads.filter_map(long).collect()
+        let lengthened = all_rows(table).flat_map(|row| row.long_runs).map(|run| run.tokens);
+        leads.filter_map(|lead| lead.run()).chain(lengthened).filter(|run| run.len() > 1).collect()
     }
 
     pub(super) fn get(&mut self, question: Question, branch: &Branch, flags: u32) -> Rc<Fork> {
-        let rows = branch.rows.iter().map(|row| core::ptr::from_ref(*row)).collect();
+        let rows = branch.live.iter().map(|row| core::ptr::from_ref(*row)).collect();
         let key = (question, rows, branch.step.end, flags);
         if let Some(fork) = self.known.get(&key) {
             return fork.clone();
         }
-        let ways = if question == Question::Rows { ways(branch, flags) } else { Vec::new() };
-        let leads = match question {
-            Question::Rows => {
-                ways.iter().map(|way| self.leads_of(way, way.step.start, flags)).collect()
-            }
-            Question::Element => self.element(branch, flags).into(),
-            Question::Separator => Vec::from(self.separator(branch, flags)),
+        let ways = if question == Question::Rows { branch.ways(flags) } else { Vec::new() };
+        let candidates = match question {
+            Question::Rows => ranked(ways.iter().map(|way| self.leads_of(way, flags))),
+            Question::Element => self.element(branch, flags),
+            Question::Separator => self.separator(branch, flags),
         };
-        let of_way = |(way, leads): (usize, Vec<Lead>)| {
-            leads.into_iter().map(move |lead| Candidate { lead, way })
-        };
-        let mut candidates: Vec<_> = leads.into_iter().enumerate().flat_map(of_way).collect();
-        candidates.sort_by_key(|candidate| candidate.lead.rank());
         let fork = Rc::new(Fork { id: self.known.len(), candidates, ways });
         self.known.insert(key, fork.clone());
         fork
     }
 
-    /// How the rows of `branch` can go on from item `from`.
-    fn leads_of(&mut self, branch: &Branch, from: usize, flags: u32) -> Vec<Lead> {
-        let of_row = |row: &&'static Row| {
-            let leads = self.leads.of_items(&row.items[from..], flags);
-            leads.into_iter().map(|lead| lead.under(row)).collect::<Vec<_>>()
-        };
-        branch.rows.iter().flat_map(of_row).collect()
+    /// What selects `way`. Past the first step, a row that is ruled out still lends it its leads.
+    fn leads_of(&mut self, way: &Branch, flags: u32) -> Vec<Lead> {
+        let (at, is_first) = (way.step.start, way.depth == 1);
+        if way.live.is_empty() {
+            return Vec::new();
+        }
+        let mut leads = Vec::new();
+        for row in if is_first { &way.live } else { &way.rows } {
+            let own = self.leads.of_items(&row.items[at..], flags).into_iter();
+            leads.extend(own.map(|lead| if is_first { lead.under(row) } else { lead }));
+        }
+        let mut leads = lengthened(leads, (way.rows[0], at), false, flags);
+        if !is_first && way.live.iter().all(|row| row.guarded) {
+            leads.iter_mut().for_each(|lead| lead.is_guarded = true);
+        }
+        leads
     }
 
-    /// What the next tokens cannot tell, such as a function, comes unless what follows it does.
-    fn element(&mut self, branch: &Branch, flags: u32) -> [Vec<Lead>; 2] {
-        let leads = self.leads.of_element(branch.hole().1, flags);
-        if leads.iter().all(Lead::is_testable) {
-            return [leads, vec![Lead::always(Start::Nothing)]];
+    /// How the rows of `branch` can go on after its step.
+    fn follow(&mut self, branch: &Branch, flags: u32) -> Vec<Lead> {
+        let rests = branch.rows.iter().map(|row| &row.items[branch.step.end..]);
+        rests.flat_map(|rest| self.leads.of_items(rest, flags)).collect()
+    }
+
+    /// What a hand-written function reads is there unless what follows the hole is.
+    fn element(&mut self, branch: &Branch, flags: u32) -> Vec<Candidate> {
+        let (_, item) = branch.hole();
+        let leads = self.leads.of_element(item, flags);
+        let leads = lengthened(leads, (branch.rows[0], branch.step.start), true, flags);
+        let mut closers = Vec::new();
+        if leads.iter().any(|lead| self.is_hand_written(lead)) {
+            closers = self.follow(branch, flags);
+            closers.retain(|lead| lead.run().is_some());
+            closers.extend(item.gaps.then(|| Lead::always(Start::Run(item.separator))));
         }
-        let mut closers = self.leads_of(branch, branch.step.end, flags);
-        let separator = branch.hole().1.separator.first().filter(|_| branch.hole().1.gaps);
-        closers.extend(separator.map(|token| Lead::always(Start::Run(vec![token]))));
-        [vec![Lead::always(Start::Function)], closers]
+        let rest = ranked([leads, vec![Lead::always(Start::Nothing)]]);
+        ranked([Vec::new(), closers]).into_iter().chain(rest).collect()
+    }
+
+    fn is_hand_written(&mut self, lead: &Lead) -> bool {
+        let is_function = |lead: &Lead| matches!(lead.start, Start::Function);
+        match lead.start {
+            Start::Operand(_) => self
+                .operands(0)
+                .candidates
+                .iter()
+                .any(|candidate| is_function(&candidate.lead) && !candidate.lead.is_guarded),
+            _ => is_function(lead),
+        }
     }
 
     /// In `<xs+ sep ","> "," "..."`, the longer run wins.
-    fn separator(&mut self, branch: &Branch, flags: u32) -> [Vec<Lead>; 2] {
-        let separator = Lead::always(Start::Run(branch.hole().1.separator.iter().collect()));
-        let mut closers = self.leads_of(branch, branch.step.end, flags);
-        closers.retain(|lead| matches!(&lead.start, Start::Run(run) if run.len() > 1));
+    fn separator(&mut self, branch: &Branch, flags: u32) -> Vec<Candidate> {
+        let mut closers = self.follow(branch, flags);
+        closers.retain(|lead| lead.run().is_some_and(|run| run.len() > 1));
         closers.push(Lead::always(Start::Nothing));
-        [vec![separator], closers]
+        ranked([vec![Lead::always(Start::Run(branch.hole().1.separator))], closers])
     }
+}
+
+/// The leads of each way, in the order in which the parser tries them.
+fn ranked(ways: impl IntoIterator<Item = Vec<Lead>>) -> Vec<Candidate> {
+    let of_way = |(way, leads): (usize, Vec<Lead>)| {
+        leads.into_iter().map(move |lead| Candidate { lead, way })
+    };
+    let mut candidates: Vec<_> = ways.into_iter().enumerate().flat_map(of_way).collect();
+    candidates.sort_by_key(|candidate| candidate.lead.rank());
+    candidates
 }
 
 /// The fixity of `power`, or `given` if that comes at run time.

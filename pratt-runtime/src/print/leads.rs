@@ -4,7 +4,7 @@ use crate::table::{Content, Item, Row, Table};
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 use core::cmp::Reverse;
 
-pub(super) type Run = Vec<&'static Item>;
+pub(super) type Run = &'static [Item];
 
 /// One way to begin.
 #[derive(Clone, Debug)]
@@ -12,6 +12,8 @@ pub(super) struct Lead {
     pub(super) start: Start,
     /// Whether a guard has a say.
     pub(super) is_guarded: bool,
+    /// How many of its tokens lie beyond the first run.
+    added: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -25,7 +27,7 @@ pub(super) enum Start {
 
 impl Lead {
     pub(super) fn always(start: Start) -> Self {
-        Self { start, is_guarded: false }
+        Self { start, is_guarded: false, added: 0 }
     }
 
     pub(super) fn under(self, row: &Row) -> Self {
@@ -36,26 +38,26 @@ impl Lead {
         matches!(self.start, Start::Nothing)
     }
 
-    /// Whether the next tokens tell if it applies.
-    pub(super) fn is_testable(&self) -> bool {
-        matches!(self.start, Start::Run(_) | Start::Operand(_))
+    pub(super) fn run(&self) -> Option<Run> {
+        match self.start {
+            Start::Run(run) => Some(run),
+            _ => None,
+        }
     }
 
     /// The parser tries the lowest first.
-    pub(super) fn rank(&self) -> (u8, Reverse<usize>) {
+    pub(super) fn rank(&self) -> (u8, Reverse<usize>, usize) {
         match &self.start {
-            Start::Run(run) => (0, Reverse(run.len())),
-            Start::Operand(_) => (1, Reverse(0)),
-            Start::Function => (2, Reverse(0)),
-            Start::Nothing => (3, Reverse(0)),
+            Start::Run(run) => (0, Reverse(run.len()), self.added),
+            Start::Operand(_) => (1, Reverse(0), 0),
+            Start::Function => (2, Reverse(0), 0),
+            Start::Nothing => (3, Reverse(0), 0),
         }
     }
 
     fn is_same(&self, other: &Self) -> bool {
         let same_start = match (&self.start, &other.start) {
-            (Start::Run(a), Start::Run(b)) => {
-                a.len() == b.len() && a.iter().zip(b).all(|(a, b)| core::ptr::eq(*a, *b))
-            }
+            (Start::Run(a), Start::Run(b)) => core::ptr::eq(*a, *b),
             (Start::Operand(a), Start::Operand(b)) => a == b,
             _ => self.rank() == other.rank(),
         };
@@ -67,6 +69,26 @@ impl Lead {
 pub(super) fn run_of(items: &'static [Item]) -> &'static [Item] {
     let is_due = |item: &&Item| item.is_token() && !item.optional && !item.repeats;
     &items[..items.iter().take_while(is_due).count()]
+}
+
+/// `leads` of item `item` of `row`, with the runs that the parser has in place of theirs, if any.
+pub(super) fn lengthened(
+    mut leads: Vec<Lead>,
+    (row, item): (&Row, usize),
+    is_element: bool,
+    flags: u32,
+) -> Vec<Lead> {
+    let own = row.long_runs.iter().filter(|run| (run.item, run.is_element) == (item, is_element));
+    if own.clone().next().is_some() {
+        leads.retain(|lead| lead.run().is_none());
+    }
+    let on = own.filter(|run| run.unless & flags == 0);
+    leads.extend(on.map(|run| Lead {
+        start: Start::Run(run.tokens),
+        is_guarded: run.guarded,
+        added: run.added,
+    }));
+    leads
 }
 
 fn add(leads: &mut Vec<Lead>, more: impl IntoIterator<Item = Lead>) {
@@ -94,15 +116,16 @@ impl Leads {
         for (index, item) in items.iter().enumerate() {
             let run = run_of(&items[index..]);
             if !run.is_empty() {
-                add(&mut leads, [Lead::always(Start::Run(run.iter().collect()))]);
+                add(&mut leads, [Lead::always(Start::Run(run))]);
                 return leads;
             }
             let (empty, own): (Vec<_>, Vec<_>) =
                 self.of_element(item, flags).into_iter().partition(Lead::is_nothing);
             add(&mut leads, own);
             let may_be_empty = item.gaps || !empty.is_empty();
-            let separator = item.separator.first().filter(|_| may_be_empty);
-            add(&mut leads, separator.map(|token| Lead::always(Start::Run(vec![token]))));
+            if may_be_empty && !item.separator.is_empty() {
+                add(&mut leads, [Lead::always(Start::Run(item.separator))]);
+            }
             if !may_be_empty && !item.optional {
                 return leads;
             }
@@ -117,7 +140,7 @@ impl Leads {
         let start = match item.content {
             Content::Rule(rule) => return self.of_rule(rule, flags),
             Content::Function => Start::Function,
-            Content::Token { .. } | Content::OneOf(_) => Start::Run(vec![item]),
+            Content::Token { .. } | Content::OneOf(_) => Start::Run(core::slice::from_ref(item)),
             Content::Left | Content::Open(_) | Content::Operand(_) => Start::Operand(flags),
         };
         vec![Lead::always(start)]

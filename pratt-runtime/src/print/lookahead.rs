@@ -3,9 +3,9 @@
 //! The text is planned from right to left, so a window grows at its front. It keeps only the tokens
 //! that some run could reach, which lets most points share a few windows.
 
-use super::forks::{Fork, Forks};
-use super::leads::{Run, Start};
-use super::vocabulary::{Answer, Class};
+use super::forks::{first_item, Candidate, Fork, Forks};
+use super::leads::{run_of, Run, Start};
+use super::vocabulary::{all_items, all_rows, Answer, Class};
 use crate::table::{Item, Table};
 use alloc::{collections::BTreeMap, rc::Rc, vec::Vec};
 
@@ -30,6 +30,7 @@ struct Window {
 }
 
 pub(super) struct Lookahead {
+    table: Table,
     pub(super) forks: Forks,
     long_runs: Vec<Run>,
     classes: Vec<Class>,
@@ -42,6 +43,7 @@ impl Lookahead {
     pub(super) fn new(table: &Table) -> Self {
         let mut forks = Forks::new(table);
         Self {
+            table: *table,
             long_runs: forks.long_runs(table),
             forks,
             classes: Vec::new(),
@@ -78,7 +80,7 @@ impl Lookahead {
         id
     }
 
-    fn fits(&self, run: &[&Item], classes: &[usize]) -> Answer {
+    fn fits(&self, run: &[Item], classes: &[usize]) -> Answer {
         let mut answer = if run.len() <= classes.len() { Answer::Yes } else { Answer::No };
         for (item, &class) in run.iter().zip(classes) {
             if answer != Answer::No {
@@ -127,10 +129,28 @@ impl Lookahead {
         self.windows[window].classes.first().map(|&class| &self.classes[class])
     }
 
+    /// A function of last resort may start with any token but those that only go on with a row.
+    fn may_start_by_hand(&self, class: &Class) -> bool {
+        let is_spelled = |item: &Item| {
+            item.tokens()
+                .any(|(name, varies)| !varies && class.names.contains(&(name, Answer::Yes)))
+        };
+        let mut firsts =
+            all_rows(&self.table).filter_map(|row| run_of(&row.items[first_item(row)..]).first());
+        firsts.any(|item| class.fits(item) == Answer::Yes)
+            || !all_items(&self.table).any(is_spelled)
+    }
+
     fn starts_operand(&mut self, flags: u32, window: usize) -> Answer {
         let fork = self.forks.operands(flags);
         let is_atom = self.first(window).is_some_and(|class| class.is_atom);
-        match self.picks(&fork, window).last() {
+        let picks = self.picks(&fork, window);
+        let is_last_resort = |pick: &&Pick| {
+            let is_own = |it: &&Candidate| it.way == pick.way && !it.lead.is_guarded;
+            fork.candidates.iter().filter(is_own).any(|it| matches!(it.lead.start, Start::Function))
+        };
+        let is_by_hand = || self.first(window).is_some_and(|class| self.may_start_by_hand(class));
+        match picks.iter().rfind(|pick| !is_last_resort(pick) || is_by_hand()) {
             Some(Pick { is_sure: true, .. }) => Answer::Yes,
             _ if is_atom => Answer::Yes,
             Some(_) => Answer::Maybe,

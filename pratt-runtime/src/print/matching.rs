@@ -204,7 +204,7 @@ impl<'a> Matcher<'a> {
         let branch = fork.ways[way].clone();
         let is_first = place.branch.step.is_empty();
         if is_first && branch.step.start == 1 {
-            let fixity = fixity_of(branch.power, self.shape.fixity)?;
+            let fixity = fixity_of(branch.power(), self.shape.fixity)?;
             self.progress.operator = Some((way, fixity));
             self.steps.push(Step::Takes(way, fixity));
         } else if fork.candidates.iter().any(|candidate| candidate.way != way) || is_first {
@@ -221,11 +221,11 @@ impl<'a> Matcher<'a> {
             let phase = if may_lack { Phase::Open } else { Phase::Due };
             return Some(Place { phase, is_filled: false, ..next });
         }
-        if is_first && branch.rows.iter().any(|row| row.guarded) {
+        if is_first && branch.live.iter().any(|row| row.guarded) {
             self.touching.extend((self.progress.symbols + 1..).take(items.len() - 1));
         }
         for item in items {
-            self.token(place, item, matches!(branch.power, Power::RunTime(_)) && is_first)?;
+            self.token(place, item, matches!(branch.power(), Power::RunTime(_)) && is_first)?;
         }
         Some(next)
     }

@@ -189,7 +189,7 @@ impl Rehearsal {
             }
             _ => {
                 let of_pick =
-                    |pick: &Pick| answer(pick.way, fixity_of(fork.ways[pick.way].power, None));
+                    |pick: &Pick| answer(pick.way, fixity_of(fork.ways[pick.way].power(), None));
                 let may_be_none = !picks.last().is_some_and(|pick| pick.is_sure);
                 let answers = picks.iter().map(of_pick).chain(may_be_none.then_some(Answer::No));
                 answers.reduce(|a, b| if a == b { a } else { Answer::Maybe }).unwrap_or(Answer::No)

@@ -57,6 +57,11 @@ pub(super) fn all_rows(table: &Table) -> impl Iterator<Item = &'static Row> {
     table.rows.iter().chain(table.rules.iter().copied().flatten())
 }
 
+/// Their items, separators included.
+pub(super) fn all_items(table: &Table) -> impl Iterator<Item = &'static Item> {
+    all_rows(table).flat_map(|row| row.items).flat_map(|item| item.separator.iter().chain([item]))
+}
+
 /// The names by which `item` takes tokens with texts of their own.
 pub(super) fn value_names(item: &Item) -> impl Iterator<Item = &'static str> + '_ {
     item.tokens().filter(|(_, varies)| *varies).map(|(name, _)| name)
@@ -64,9 +69,8 @@ pub(super) fn value_names(item: &Item) -> impl Iterator<Item = &'static str> + '
 
 impl Vocabulary {
     pub(super) fn new(table: &Table) -> Self {
-        let items = all_rows(table).flat_map(|row| row.items);
         let (mut spellings, mut values) = (Vec::new(), Vec::new());
-        for item in items.flat_map(|item| item.separator.iter().chain([item])) {
+        for item in all_items(table) {
             for (name, varies) in item.tokens() {
                 if varies { &mut values } else { &mut spellings }.push(name);
             }

@@ -1,7 +1,7 @@
 //! The vocabulary in which generated code writes a table.
 
 pub use super::Clash;
-use super::{Content, FirstToken, Item, Position, Power, Reserved, Row, Table};
+use super::{Content, FirstToken, Item, LongRun, Position, Power, Reserved, Row, Table};
 pub use crate::binding::Associativity::{Left, None as NonAssociative, Right};
 pub use crate::binding::Fixity::{self, Infix, Pair, Postfix, Prefix, StrictPrefix};
 use crate::binding::FlagFlow;
@@ -44,6 +44,8 @@ pub const fn atom(shape: &'static str, items: &'static [Item]) -> Row {
         unless: 0,
         guarded: false,
         group: false,
+        joins: &[],
+        long_runs: &[],
         shape,
         level: "",
         doc: "",
@@ -76,6 +78,28 @@ impl Row {
 
     pub const fn __conditions(self, guarded: bool, unless: u32) -> Self {
         Self { guarded, unless, ..self }
+    }
+
+    pub const fn __joins(self, joins: &'static [usize]) -> Self {
+        Self { joins, ..self }
+    }
+
+    pub const fn __long_runs(self, long_runs: &'static [LongRun]) -> Self {
+        Self { long_runs, ..self }
+    }
+}
+
+pub const fn selects(item: usize, tokens: &'static [Item], added: usize) -> LongRun {
+    LongRun { item, is_element: false, tokens, added, unless: 0, guarded: false }
+}
+
+pub const fn fills(item: usize, tokens: &'static [Item], added: usize) -> LongRun {
+    LongRun { is_element: true, ..selects(item, tokens, added) }
+}
+
+impl LongRun {
+    pub const fn conditions(self, guarded: bool, unless: u32) -> Self {
+        Self { unless, guarded, ..self }
     }
 }
 

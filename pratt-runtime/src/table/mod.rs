@@ -79,9 +79,26 @@ pub struct Row {
     pub(crate) unless: u32,
     pub(crate) guarded: bool,
     pub(crate) group: bool,
+    /// For each step that it shares with earlier rows, which of the ways there they take.
+    pub(crate) joins: &'static [usize],
+    /// Of rows that share a step, the first has these.
+    pub(crate) long_runs: &'static [LongRun],
     shape: &'static str,
     level: &'static str,
     doc: &'static str,
+}
+
+/// Tokens that the parser looks for at an item, where it sees further than the item's first run.
+#[derive(Clone, Copy, Debug)]
+pub struct LongRun {
+    pub(crate) item: usize,
+    /// Whether it tells that the hole there is filled, and not that the row goes on.
+    pub(crate) is_element: bool,
+    pub(crate) tokens: &'static [Item],
+    /// How many of them lie beyond the first run. Of two runs of one length, the lower wins.
+    pub(crate) added: usize,
+    pub(crate) unless: u32,
+    pub(crate) guarded: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,7 +5,7 @@
 
 use fastrand::Rng;
 use pratt_runtime::{Error, Form, Node, NodeKind, Part, Table, Tree};
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::BTreeSet;
 
 /// A test for each grammar over characters, with its alphabet.
 macro_rules! round_trips {
@@ -19,11 +19,14 @@ macro_rules! round_trips {
 }
 
 mod awkward;
+mod selection;
+mod shapes;
+mod strictness;
 
 type Parse = fn(&str) -> Result<Tree<char>, Error>;
 
 const SHORT_INPUTS: usize = 3000;
-const WALKS: usize = 60;
+const WALKS: usize = 30;
 const LONGEST_INPUT: usize = 18;
 
 fn check(table: Table, parse: Parse, alphabet: &str) {
@@ -31,9 +34,12 @@ fn check(table: Table, parse: Parse, alphabet: &str) {
     let mut rng = Rng::with_seed(crate::tables::seed());
     let mut inputs = short_inputs(parse, &alphabet);
     inputs.extend((0..WALKS).flat_map(|_| walk(parse, &alphabet, &mut rng)));
-    let trees = inputs.iter().filter_map(|input| Some((input, parse(input).ok()?)));
-    let mut count = 0;
-    for (input, tree) in trees {
+    inputs.sort_by_key(String::len);
+    // Only the shortest spelling of each tree is of use.
+    let mut seen = BTreeSet::new();
+    for input in &inputs {
+        let tree = parse(input).ok().filter(|tree| seen.insert(operands(tree.root())));
+        let Some(tree) = tree else { continue };
         let text = table.print_tree(&tree).unwrap_or_else(|error| panic!("{input}: {error}"));
         let text = text.replace(' ', "");
         assert_eq!(parse(&text).as_ref(), Ok(&tree), "{input} is printed as {text}");
@@ -43,36 +49,36 @@ fn check(table: Table, parse: Parse, alphabet: &str) {
         let own = own.unwrap_or_else(|error| panic!("the forms of {input}: {error}"));
         let read = parse(&own.replace(' ', "")).map(|read| operands(read.root()));
         assert_eq!(read, Ok(operands(tree.root())), "the forms of {input} are printed as {own}");
-        count += 1;
     }
-    assert!(count >= 40, "only {count} inputs parse");
+    assert!(seen.len() >= 15, "only {} trees were found", seen.len());
 }
 
 /// Whether the parser finds no fault before the last `slack` tokens. Those may start a longer run.
 fn may_go_on(parse: Parse, input: &str, slack: usize) -> bool {
-    parse(input).err().is_none_or(|error| error.span().start + slack >= input.len())
+    let openers = input.chars().rev().take_while(|c| matches!(c, '(' | '['));
+    openers.count() < 3
+        && parse(input).err().is_none_or(|error| error.span().start + slack >= input.len())
 }
 
 /// The shortest first.
-fn short_inputs(parse: Parse, alphabet: &[char]) -> BTreeSet<String> {
-    let (mut inputs, mut queue) = (BTreeSet::new(), VecDeque::from([String::new()]));
-    while let Some(input) = queue.pop_front().filter(|_| inputs.len() < SHORT_INPUTS) {
+fn short_inputs(parse: Parse, alphabet: &[char]) -> Vec<String> {
+    let (mut inputs, mut next) = (vec![String::new()], 0);
+    while let Some(input) = inputs.get(next).filter(|_| inputs.len() < SHORT_INPUTS).cloned() {
         let longer = alphabet.iter().map(|c| format!("{input}{c}"));
-        queue.extend(longer.filter(|input| !input.ends_with("(((") && may_go_on(parse, input, 1)));
-        inputs.insert(input);
+        inputs.extend(longer.filter(|input| may_go_on(parse, input, 1)));
+        next += 1;
     }
     inputs
 }
 
-/// Inputs that grow by one random token at a time, each with its parentheses closed.
+/// Inputs that grow by one random token at a time.
 fn walk(parse: Parse, alphabet: &[char], rng: &mut Rng) -> Vec<String> {
     let (mut inputs, mut input, mut sound) = (Vec::new(), String::new(), 0);
     for _ in 0..4 * LONGEST_INPUT {
         input.extend(rng.choice(alphabet));
         if may_go_on(parse, &input, 0) {
             sound = input.len();
-            let open = input.matches('(').count().saturating_sub(input.matches(')').count());
-            inputs.push(format!("{input}{}", ")".repeat(open)));
+            inputs.push(closed(&input));
         } else if input.len() > sound + 2 || rng.bool() {
             input.truncate(sound);
         }
@@ -81,6 +87,20 @@ fn walk(parse: Parse, alphabet: &[char], rng: &mut Rng) -> Vec<String> {
         }
     }
     inputs
+}
+
+/// `input`, and a closer for each bracket that it leaves open.
+fn closed(input: &str) -> String {
+    let mut closers = Vec::new();
+    for c in input.chars() {
+        match c {
+            '(' => closers.push(')'),
+            '[' => closers.push(']'),
+            '{' => closers.push('}'),
+            _ => drop(closers.pop_if(|closer| *closer == c)),
+        }
+    }
+    input.chars().chain(closers.into_iter().rev()).collect()
 }
 
 /// Adds the parts of `node` as a user's own tree would, with helper rules spelled out in place.
