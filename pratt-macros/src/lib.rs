@@ -7,6 +7,8 @@ mod check;
 mod diagnostics;
 mod editor;
 mod emit;
+#[cfg(feature = "lexer")]
+mod lexer;
 mod model;
 mod parse;
 mod plan;

@@ -37,6 +37,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `annotate-snippets` | `Error::render`: the source line, with carets (needs Rust 1.88) |
+//! | `lexer` | grammars over text, with a `lexer` block in place of `type Token` |
 //! | `miette` | `miette::Diagnostic` for [`Error`] |
 //! | `proc-macro2`, `text-size` | [`Span`] for `proc_macro2::Span` and for `TextRange` |
 //! | `serde` | `Serialize` and `Deserialize` for [`Tree`] |
@@ -72,6 +73,8 @@ pub use error::{Error, ErrorKind, Expected, Label};
 pub use input::cursor::Cursor;
 pub use input::limits::Limits;
 pub use input::session::Session;
+#[cfg(feature = "lexer")]
+pub use input::text::{Lexeme, Text};
 pub use input::tokens::{TokenItem, Tokens};
 pub use operators::builder::{Application, Builder};
 pub use operators::fixities::Fixities;
@@ -121,6 +124,11 @@ pub mod __private {
     pub use core::option::Option::{self, None, Some};
     pub use core::result::Result::{Err, Ok};
     pub use pratt_macros::pratt_grammar;
+
+    #[cfg(feature = "lexer")]
+    pub mod lexer {
+        pub use crate::input::text::*;
+    }
 
     pub type Same<T> = T;
     pub type Bytes = core::ops::Range<usize>;

@@ -23,11 +23,13 @@ pub fn is_asking() -> bool {
 /// It must come first in the expansion. To complete a word, the server expands the grammar with and
 /// without a marker in it, and needs the word at the same offset in both.
 pub fn view(grammar: &Grammar) -> TokenStream {
-    let (parameters, _, clause) = grammar.generics.split_for_impl();
+    let (generics, runtime) = (grammar.generics_with_text(), &grammar.runtime);
+    let (parameters, _, clause) = generics.split_for_impl();
     let parts = [scopes::of(grammar), names::of(grammar), variables::of(grammar)];
     quote! {
         #[allow(warnings, nonstandard_style, unused)]
         const _: () = {
+            use #runtime::__private as __rt;
             fn __view #parameters () #clause { #({ #parts })* }
         };
     }

@@ -57,7 +57,8 @@ impl Scopes<'_> {
 
     fn state(&self) -> TokenStream {
         let types = &self.grammar.types;
-        types.state.clone().or(types.cursor.clone()).unwrap_or_else(|| quote!(()))
+        let cursor = types.cursor.clone().filter(|_| self.grammar.state_is_cursor());
+        types.state.clone().or(cursor).unwrap_or_else(|| quote!(()))
     }
 
     fn row(&self, row: &Row) -> TokenStream {

@@ -1,6 +1,7 @@
 //! The end of a row: its names are bound and its action runs, or it becomes a node of the tree.
 
 use super::identifiers;
+use super::readings::soften;
 use super::signature::{output, rule_output};
 use super::syntax::{expression, total_match};
 use super::values::Evaluation;
@@ -27,15 +28,16 @@ pub fn binds_token(rows: &[&Row], index: usize) -> bool {
 
 /// Consumes token `index` of `rows`, and keeps it if one of them needs it.
 pub fn consume(grammar: &Grammar, rows: &[&Row], index: usize) -> TokenStream {
+    let tokens = Vec::from_iter(rows.iter().filter_map(|row| row.items[index].token()));
+    let soften = soften(&tokens);
     if grammar.builds_tree() {
-        let varies =
-            rows.iter().filter_map(|row| row.items[index].token()).any(TokenPattern::varies);
+        let varies = tokens.iter().any(|token| token.varies());
         let role = if varies { quote!(value) } else { quote!(operator) };
-        return quote!(_tree.#role(Self::take_leaf(_input)?););
+        return quote!(#soften _tree.#role(Self::take_leaf(_input)?););
     }
     let local = identifiers::token(index);
     match binds_token(rows, index) {
-        true => quote!(let #local = __rt::take(_input)?;),
+        true => quote!(#soften let #local = __rt::take(_input)?;),
         false => quote!(__rt::bump(_input);),
     }
 }

@@ -2,6 +2,7 @@
 
 use super::identifiers;
 use super::patterns::{is_next, place, test};
+use super::readings::or_could_be;
 use super::signature::{cursor, flags, flags_clear, flags_parameter, reader_parameters};
 use super::syntax::{chain, expression, index_literal};
 use crate::model::{Code, Grammar, Row, TokenPattern};
@@ -22,7 +23,7 @@ pub fn functions(plan: &Plan<'_>) -> TokenStream {
 
 /// Whether `code` may look beyond the token after the leading ones.
 fn sees_far(grammar: &Grammar, code: &Code) -> bool {
-    const NEAR: [&str; 9] = [
+    const NEAR: [&str; 10] = [
         "state",
         "has",
         "span",
@@ -32,6 +33,7 @@ fn sees_far(grammar: &Grammar, code: &Code) -> bool {
         "gap_before",
         "gap_after",
         "touching",
+        "source",
     ];
     grammar.cx.as_ref().is_some_and(|cx| !code.uses_only(cx, &NEAR))
 }
@@ -87,10 +89,10 @@ fn peeking(
     let Some(cx) = grammar.cx.as_ref().filter(|cx| code.mentions(cx)) else {
         return quote!(#bindings #evaluate _verdict);
     };
-    let state = match (&grammar.types.state, &grammar.types.cursor) {
+    let state = match (&grammar.types.state, grammar.state_is_cursor()) {
         (Some(_), _) => quote!(&*_state),
-        (None, Some(_)) => quote!(&*_input),
-        (None, None) => quote!(&()),
+        (None, true) => quote!(&*_input),
+        (None, false) => quote!(&()),
     };
     let (after, flags) = (beyond_at(row.visible_run()), flags(grammar, Flow::UNCHANGED));
     let body = |sight: TokenStream| {
@@ -154,9 +156,9 @@ fn starts_operand_at(plan: &Plan<'_>) -> TokenStream {
         let mut tests = Vec::from_iter(flags_clear(lead.unless));
         match lead.run() {
             Some(run) => {
-                tests.extend(
-                    run.iter().enumerate().map(|(n, it)| passes(n, test(plan, &it.choices))),
-                );
+                tests.extend(run.iter().enumerate().map(|(n, token)| {
+                    or_could_be(passes(n, test(plan, &token.choices)), &beyond_at(n), token)
+                }));
             }
             None => tests.push(passes(0, quote!(Self::may_start_by_hand))),
         }

@@ -2,6 +2,8 @@
 
 use super::hints::{hints, pending};
 use super::identifiers;
+use super::patterns::match_ahead;
+use super::readings::stand_ins;
 use super::refusals::next_operator;
 use super::repairs::objection;
 use super::select::{at, candidates, select, Candidate};
@@ -99,6 +101,24 @@ fn call(grammar: &Grammar, function: &Code, flow: Flow) -> TokenStream {
     }
 }
 
+/// Whether the row goes on with a soft keyword that `leads` could only take as a name.
+fn at_closing_keyword<'g>(site: &Site<'_, 'g>, leads: &[Lead<'g>]) -> Option<TokenStream> {
+    let plan = site.plan;
+    let operands = plan.operands.iter().filter(|_| leads.iter().any(Lead::is_operand));
+    let firsts = leads.iter().chain(operands).filter_map(Lead::run).flat_map(|run| &run[0].choices);
+    let firsts = Vec::from_iter(firsts);
+    let words = Vec::from_iter(firsts.iter().flat_map(|choice| stand_ins(choice, &firsts)));
+    words.first()?;
+    let mut follow = site.follow(true);
+    follow.retain(|it| it.lead.run().is_some());
+    let closers = follow.iter().filter_map(|it| it.lead.run()).flat_map(|run| &run[0].choices);
+    let closers = Vec::from_iter(closers.filter(|it| words.iter().any(|word| word.key == it.key)));
+    closers.first()?;
+    let is_next = match_ahead(plan, 0, vec![(closers, quote!(true))], &quote!(false));
+    let goes_on = select(plan, follow, &quote!(false));
+    Some(quote!(((#is_next) && (#goes_on))))
+}
+
 /// Whether an occurrence starts here. If none does, a later error lists what could have.
 pub fn is_present<'g>(site: &Site<'_, 'g>, hole: &'g Hole) -> TokenStream {
     let (plan, branch) = (site.plan, site.branch);
@@ -116,8 +136,8 @@ pub fn is_present<'g>(site: &Site<'_, 'g>, hole: &'g Hole) -> TokenStream {
     let is_hand_written =
         |lead: &Lead<'_>| lead.is_function() || (lead.is_operand() && plan.takes_any_operand());
     if !leads.iter().any(is_hand_written) {
-        let starts = at(plan, leads);
-        return quote!((#starts || { #hints_own false }));
+        let (starts, ends) = (at(plan, leads), at_closing_keyword(site, leads).into_iter());
+        return quote!((#(!#ends &&)* #starts || { #hints_own false }));
     }
     // A function is there unless what follows the hole is.
     let mut follow: Vec<Candidate<'g>> = site.follow(true);

@@ -5,6 +5,7 @@ use super::led::enter_led;
 use super::signature::{
     self, arguments, cursor_bound, error, flags_argument, reader, result, rule_output, same_flags,
 };
+use super::text::with_own_lexer;
 use super::values::parts_argument;
 use crate::model::{mentions, Grammar};
 use crate::plan::{Flow, Plan};
@@ -67,6 +68,10 @@ pub fn public_parameters(grammar: &Grammar) -> TokenStream {
 
 /// `body` gives a `Result`, and finds the tree's builder in `_tree`.
 fn entering(grammar: &Grammar, body: &TokenStream) -> TokenStream {
+    with_own_lexer(grammar, with_builder(grammar, body))
+}
+
+fn with_builder(grammar: &Grammar, body: &TokenStream) -> TokenStream {
     let parser = parser_type(grammar);
     if !grammar.builds_tree() {
         return quote!(#parser::enter(_input); #body);
@@ -189,12 +194,13 @@ fn starts_expression(grammar: &Grammar) -> TokenStream {
         parser_type(grammar),
     );
     let (reader, flags) = (reader(grammar), flags_argument(grammar, Flow::CLEARED));
+    let body = with_own_lexer(
+        grammar,
+        quote!(#parser::enter(_input); #parser::starts_operand(#reader #flags)),
+    );
     quote! {
         /// Whether the next token can start an expression. Nothing is consumed.
-        #visibility fn starts_expression(#parameters) -> bool {
-            #parser::enter(_input);
-            #parser::starts_operand(#reader #flags)
-        }
+        #visibility fn starts_expression(#parameters) -> bool { #body }
     }
 }
 
@@ -254,6 +260,7 @@ pub fn functions(plan: &Plan<'_>) -> TokenStream {
     let starts = (!grammar.names_constant("starts_expression")).then(|| starts_expression(grammar));
     let rules = (0..plan.rules.len()).filter_map(|rule| public_rule(plan, rule));
     let recovering = grammar.recovers().then(|| parse_all_recovering(grammar));
+    let names = with_own_lexer(grammar, quote!(#parser::enter(_input);));
     quote! {
         /// Parses from a cursor to the end of its input.
         #[inline]
@@ -271,6 +278,6 @@ pub fn functions(plan: &Plan<'_>) -> TokenStream {
         #after #starts #(#rules)* #recovering
 
         /// Lets the errors of a hand-written parser use this grammar's names for tokens.
-        #visibility fn name_tokens(_input: &mut #cursor) { #parser::enter(_input); }
+        #visibility fn name_tokens(_input: &mut #cursor) { #names }
     }
 }

@@ -26,8 +26,7 @@ pub fn pending(plan: &Plan<'_>, row: &Row, index: usize) -> TokenStream {
 
 /// Whether `row`'s guard can be asked with none of its tokens there.
 fn is_blind(grammar: &Grammar, row: &Row) -> bool {
-    let state_is_cursor = grammar.types.cursor.is_some() && grammar.types.state.is_none();
-    let members: &[&str] = if state_is_cursor { &["has"] } else { &["has", "state"] };
+    let members: &[&str] = if grammar.state_is_cursor() { &["has"] } else { &["has", "state"] };
     row.run_time_power().is_none()
         && row.guard.as_ref().is_some_and(|guard| {
             !row.names().iter().any(|name| guard.mentions(name))

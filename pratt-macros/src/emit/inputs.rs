@@ -11,6 +11,10 @@ use quote::{format_ident, quote};
 /// The parameter for the input, and the cursor over it.
 fn source(plan: &Plan<'_>) -> (TokenStream, TokenStream) {
     let grammar = plan.grammar;
+    if grammar.scanner.is_some() {
+        let text = grammar.text_lifetime();
+        return (quote!(_text: &#text str), quote!(__rt::lexer::lex(_text, &__LEXER)));
+    }
     let (token, span) = (&grammar.types.token, span(grammar));
     let may_peek = |row: &Row| {
         row.is_guarded() || row.holes().any(|hole| matches!(hole.filler, Filler::Function(_)))
@@ -47,7 +51,7 @@ pub fn functions(plan: &Plan<'_>) -> TokenStream {
     let grammar = plan.grammar;
     let (visibility, (names, suggest)) = (visibility(&grammar.visibility), next_tokens(grammar));
     let suggests = !grammar.names_constant("next_tokens");
-    if grammar.types.cursor.is_some() {
+    if grammar.has_own_cursor() {
         let parameters = public_parameters(grammar);
         let function =
             quote!(#[doc = #NEXT] #visibility fn next_tokens(#parameters) -> #names { #suggest });
@@ -55,12 +59,15 @@ pub fn functions(plan: &Plan<'_>) -> TokenStream {
     }
     let ((parameter, cursor), state, reader) =
         (source(plan), public_state(grammar), reader(grammar));
+    let lifetime = grammar.hidden_lifetime().map(|lifetime| quote!(<#lifetime>));
+    let begin = grammar.scanner.as_ref().map(|_| quote!(__rt::lexer::begin(_input);));
     let function = |name: &str, doc: &str, result: TokenStream, body: TokenStream| {
         let name = format_ident!("{name}{}", if state.is_some() { "_with" } else { "" });
         quote! {
             #[doc = #doc]
-            #visibility fn #name(#parameter #state) -> #result {
+            #visibility fn #name #lifetime(#parameter #state) -> #result {
                 let _input = &mut #cursor;
+                #begin
                 #body
             }
         }

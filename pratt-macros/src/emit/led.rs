@@ -202,7 +202,7 @@ fn plain_infix<'g>(plan: &Plan<'g>, families: &[Entries<'_, 'g>]) -> TokenStream
     };
     // An action may change what a guard sees, or move a cursor that is its state.
     let may_be_stale = (!plan.is_one_lookup() && grammar.rows.iter().any(Row::is_guarded))
-        || grammar.types.cursor.is_some();
+        || grammar.has_own_cursor();
     let following = if may_be_stale { lookup.clone() } else { quote!(_next) };
     let (take, operand) = (take_operator(plan, &branches), operand(plan, &pending, &name));
     let (combine, inline) = (call_combine(plan, families), inline_always());

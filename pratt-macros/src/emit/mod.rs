@@ -7,6 +7,7 @@
 // Each group uses only those above it. First, pieces of Rust.
 mod identifiers;
 mod patterns;
+mod readings;
 mod signature;
 mod syntax;
 
@@ -44,6 +45,7 @@ mod inputs;
 mod listing;
 mod table;
 mod table_selection;
+mod text;
 
 use crate::model::{mentions, Grammar, Origin};
 use crate::plan::Plan;
@@ -52,8 +54,10 @@ use quote::quote;
 
 pub fn parser(plan: &Plan<'_>) -> TokenStream {
     let grammar @ Grammar { name, runtime, generics, .. } = plan.grammar;
-    let (parameters, arguments, clause) = generics.split_for_impl();
-    let (mut own_generics, cursor) = (generics.clone(), signature::cursor(grammar));
+    let (with_text, (_, arguments, clause)) =
+        (grammar.generics_with_text(), generics.split_for_impl());
+    let (parameters, ..) = with_text.split_for_impl();
+    let (mut own_generics, cursor) = (with_text.clone(), signature::cursor(grammar));
     if grammar.types.cursor.is_none() {
         let bound = signature::cursor_bound(grammar);
         own_generics.params.extend(syn::parse2::<syn::GenericParam>(quote!(#cursor: #bound)));
@@ -68,7 +72,11 @@ pub fn parser(plan: &Plan<'_>) -> TokenStream {
         quote!(type #alias = #error;)
     });
     let declaration = (grammar.origin == Origin::Macro).then(|| declaration(grammar));
-    let public = [table::constants(plan), inputs::functions(plan), entry::functions(plan)];
+    let (inputs, text) = match &grammar.scanner {
+        Some(scanner) => (TokenStream::new(), Some(text::items(plan, scanner))),
+        None => (inputs::functions(plan), None),
+    };
+    let public = [table::constants(plan), inputs, entry::functions(plan)];
     let (operators, shapes) = (operators::table(plan), rules::shapes(plan));
     let private = [
         Some(led::functions(plan, &shapes)),
@@ -91,6 +99,8 @@ pub fn parser(plan: &Plan<'_>) -> TokenStream {
             #(#missing_types)*
 
             impl #parameters #name #arguments #clause { #(#public)* }
+
+            #text
 
             #operators
 

@@ -4,6 +4,7 @@ use super::body::body;
 use super::families::{block_body, by_function};
 use super::identifiers;
 use super::patterns::{match_ahead, match_token};
+use super::readings::contextual_kinds;
 use super::select::{candidates, select, Candidate};
 use super::signature::{
     arguments, flags_parameter, output_result, parameters, reader, reader_parameters, same_flags,
@@ -82,7 +83,10 @@ fn plain_atoms<'p, 'g>(plan: &'p Plan<'g>) -> Vec<&'p Branch<'g>> {
             .is_some_and(|row| row.position == Position::Atom && !row.is_conditional())
             && plan.ways(&plan.nud).iter().filter(is_rival).count() == 1
     };
-    plan.nud.next.iter().filter(is_plain).take(MOST).collect()
+    // A contextual token may start where one of them does.
+    let firsts = plan.operands.iter().filter_map(Lead::run).flat_map(|run| &run[0].choices);
+    let most = if contextual_kinds(firsts).is_some() { 0 } else { MOST };
+    plan.nud.next.iter().filter(is_plain).take(most).collect()
 }
 
 /// Calls `nud`, but takes a plain atom without a call.

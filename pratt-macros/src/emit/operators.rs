@@ -1,6 +1,7 @@
 //! The lookup from the next tokens to an operator, and the table that it reads.
 
 use super::identifiers;
+use super::readings::contextual_kinds;
 use super::refusals::grammar_id;
 use super::select::{candidates, select};
 use super::signature::{flags_parameter, reader, reader_parameters, same_flags};
@@ -57,6 +58,10 @@ pub fn lookup(plan: &Plan<'_>) -> TokenStream {
     }
     let lookup = select(plan, all, &none);
     let (statements, mut operator) = match is_constant {
+        // Text that is no token as it stands may be a contextual one.
+        true if contextual_kinds(grammar.mentioned_tokens()).is_some() => {
+            (quote!(let _entry = #lookup;), quote!(_entry.operator))
+        }
         // So it does only while the end of the input is kept apart.
         true => (
             quote! {

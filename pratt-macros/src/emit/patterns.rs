@@ -1,5 +1,6 @@
 //! Matching one token against the table's patterns.
 
+use super::readings::{contextual_kinds, stand_ins, trying};
 use super::syntax::index_literal;
 use crate::model::{distinct, Choice, Grammar, Key, TokenPattern};
 use crate::plan::Plan;
@@ -65,9 +66,13 @@ fn matching(
     };
     let all = || distinct(arms.iter().flat_map(|(choices, _)| choices.iter().copied()));
     let is_in_doubt = plan.has_doubt && Choice::are_in_doubt(&all());
+    let keywords = Vec::from_iter(
+        arms.iter().flat_map(|(own, _)| own).copied().filter(|it| it.is_soft_keyword()),
+    );
     let mut written = Vec::new();
     for (choices, value) in &arms {
-        let choices = distinct(choices.iter().copied());
+        let soft = choices.iter().flat_map(|choice| stand_ins(choice, &keywords));
+        let choices = distinct(choices.iter().copied().chain(soft));
         if is_in_doubt {
             // An arm with a guard never makes rustc call a later one unreachable.
             let patterns = choices.iter().map(|choice| pattern(std::slice::from_ref(&choice.test)));
@@ -105,7 +110,9 @@ pub fn match_ahead(
 
 /// The same, for a token that is known to match one of `arms`.
 pub fn match_known(plan: &Plan<'_>, n: usize, mut arms: Vec<Arm<'_>>) -> TokenStream {
-    let (_, last) = arms.pop().unwrap_or_default();
+    let (choices, last) = arms.pop().unwrap_or_default();
+    // Or an arm for names would take it.
+    arms.extend(choices.iter().any(|it| it.is_soft_keyword()).then(|| (choices, last.clone())));
     match_ahead(plan, n, arms, &last)
 }
 
@@ -118,5 +125,5 @@ pub fn test<'c>(plan: &Plan<'_>, choices: impl IntoIterator<Item = &'c Choice>) 
 pub fn is_next(plan: &Plan<'_>, token: &TokenPattern) -> TokenStream {
     let arms = vec![(Vec::from_iter(&token.choices), quote!(true))];
     let test = match_ahead(plan, 0, arms, &quote!(false));
-    quote!((#test))
+    TokenStream::from_iter(trying(0, contextual_kinds(&token.choices), vec![quote!((#test))]))
 }

@@ -1,6 +1,7 @@
 //! Code that looks at the next tokens and picks a way on, consuming nothing.
 
 use super::patterns::{is_next, match_ahead, test, Arm};
+use super::readings::{contextual_kinds, trying};
 use super::signature::{flags_argument, flags_clear, reader};
 use super::syntax::{chain, index_literal};
 use super::{identifiers, wants::wants};
@@ -47,7 +48,7 @@ pub fn select<'g>(
     mut candidates: Vec<Candidate<'g>>,
     otherwise: &TokenStream,
 ) -> TokenStream {
-    candidates.sort_by_key(|candidate| rank(&candidate.lead));
+    candidates.sort_by_cached_key(|candidate| precedence(&candidate.lead));
     let groups: Vec<&[Candidate<'g>]> = candidates.chunk_by(differ_in_last_token).collect();
     let link = |group: &&'_ [Candidate<'g>]| Link {
         first: group[0].lead.run().map(|run| run[0]),
@@ -55,9 +56,60 @@ pub fn select<'g>(
         result: group[0].result.clone(),
     };
     let links: Vec<Link<'g>> = groups.iter().map(link).collect();
+    chain(contextual_links(plan, &groups, &links), &by_first_token(plan, &links, otherwise))
+}
+
+/// As `rank`. But a contextual token goes before any other in its place, and between runs of one
+/// length a soft keyword goes before a name.
+fn precedence(lead: &Lead<'_>) -> impl Ord {
+    let run = lead.run().unwrap_or_default();
+    let is_contextual =
+        |token: &&TokenPattern| token.choices.iter().all(|it| it.contextual_kind().is_some());
+    let contextual = run.iter().skip(1).position(is_contextual).unwrap_or(usize::MAX);
+    let keywords =
+        run.iter().map(|token| Reverse(token.choices.iter().any(Choice::is_soft_keyword)));
+    let (class, length, added) = rank(lead);
+    (contextual, class, length, Vec::from_iter(keywords), added)
+}
+
+/// The tests for a first token that is contextual, which come before all others.
+fn contextual_links<'l, 'g>(
+    plan: &Plan<'g>,
+    groups: &[&[Candidate<'g>]],
+    links: &'l [Link<'g>],
+) -> Vec<(Vec<TokenStream>, &'l TokenStream)> {
+    let operands = || plan.operands.iter().filter_map(Lead::run).flat_map(|run| &run[0].choices);
+    // An operator goes before juxtaposition, whatever the next operand would start with.
+    let juxtaposes =
+        |lead: &Lead<'_>| lead.hole.is_some_and(|(row, at)| row.left.is_some() && at == 0);
+    let firsts = |(group, link): (&&[Candidate<'g>], &Link<'g>)| {
+        let lead = &group[0].lead;
+        let all = match link.first {
+            None if lead.is_operand() && links[0].first.is_some() && !juxtaposes(lead) => {
+                operands().collect()
+            }
+            first => Vec::from_iter(first.into_iter().flat_map(|token| &token.choices)),
+        };
+        Vec::from_iter(all.into_iter().filter(|choice| choice.contextual_kind().is_some()))
+    };
+    let firsts = Vec::from_iter(groups.iter().zip(links).map(firsts));
+    let Some(kinds) = contextual_kinds(firsts.iter().flatten().copied()) else { return Vec::new() };
+    let contextual = firsts.into_iter().zip(links).filter(|(choices, _)| !choices.is_empty());
+    let link = |(choices, Link { tests, result, .. }): (Vec<&Choice>, &'l Link<'g>)| {
+        let is_next = match_ahead(plan, 0, vec![(choices, quote!(true))], &quote!(false));
+        let test =
+            quote!(__rt::lexer::passes_as(_input, 0, #kinds, |_input| (#is_next) #(&& #tests)*));
+        (vec![test], result)
+    };
+    contextual.map(link).collect()
+}
+
+fn by_first_token<'g>(plan: &Plan<'g>, links: &[Link<'g>], otherwise: &TokenStream) -> TokenStream {
     let (runs, others) = links.split_at(links.partition_point(|link| link.first.is_some()));
     let rest = chain(others.iter().map(|it| (it.tests.clone(), &it.result)).collect(), otherwise);
-    let choices = distinct(runs.iter().filter_map(|link| link.first).flat_map(|it| &it.choices));
+    let mut choices =
+        distinct(runs.iter().filter_map(|link| link.first).flat_map(|it| &it.choices));
+    choices.retain(|choice| choice.contextual_kind().is_none());
     if plan.has_doubt && Choice::are_in_doubt(&choices) {
         let in_turn = runs.iter().map(|link| {
             let first = link.first.map(|token| is_next(plan, token));
@@ -68,7 +120,8 @@ pub fn select<'g>(
     let (mut arms, mut texts): (Vec<Arm<'g>>, Vec<String>) = Default::default();
     for &choice in &choices {
         // The narrower choices have had their arms.
-        let own = runs.iter().filter(|link| link.first.is_some_and(|it| it.covers(&choice.key)));
+        let takes = |token: &TokenPattern| token.accepted().any(|it| it.key.covers(&choice.key));
+        let own = runs.iter().filter(|link| link.first.is_some_and(takes));
         let body = chain(own.map(|link| (link.tests.clone(), &link.result)).collect(), &rest);
         let text = body.to_string();
         let stands_apart = || choices.iter().filter(|it| it.key.overlaps(&choice.key)).count() == 1;
@@ -108,13 +161,15 @@ fn differ_in_last_token(a: &Candidate<'_>, b: &Candidate<'_>) -> bool {
 fn tests<'g>(plan: &Plan<'g>, group: &[Candidate<'g>]) -> Vec<TokenStream> {
     let Candidate { lead, enabled, .. } = &group[0];
     let leads: Vec<&Lead<'g>> = group.iter().map(|candidate| &candidate.lead).collect();
-    let mut tests: Vec<_> = enabled.iter().cloned().chain(flags_clear(lead.unless)).collect();
-    for n in 1..lead.run().map_or(0, <[_]>::len) {
+    let mut tests = Vec::from_iter(lead.guards.iter().flat_map(|guard| guard_tests(plan, guard)));
+    for n in (1..lead.run().map_or(0, <[_]>::len)).rev() {
         let choices = leads.iter().filter_map(|lead| lead.run()).flat_map(|run| &run[n].choices);
-        let (wants, test, n) = (wants(plan, &leads, n), test(plan, choices), index_literal(n));
-        tests.push(quote!(__rt::follows(_input, #n, #wants, #test)));
+        let (wants, test, at) =
+            (wants(plan, &leads, n), test(plan, choices.clone()), index_literal(n));
+        tests.insert(0, quote!(__rt::follows(_input, #at, #wants, #test)));
+        tests = trying(n, contextual_kinds(choices), tests);
     }
-    tests.extend(lead.guards.iter().flat_map(|guard| guard_tests(plan, guard)));
+    tests.splice(..0, enabled.iter().cloned().chain(flags_clear(lead.unless)));
     if let Start::Operand(flow) = lead.start {
         let (reader, flags) = (reader(plan.grammar), flags_argument(plan.grammar, flow));
         tests.push(quote!(Self::starts_operand(#reader #flags)));

@@ -70,6 +70,10 @@ pub fn constants(plan: &Plan<'_>) -> TokenStream {
     if !reserved.is_empty() {
         table = quote!(reserving(&[#(#reserved),*], #table));
     }
+    if grammar.scanner.is_some() {
+        let first_token = quote!(|_text, _contextual| __LEXER.first_token(_text, _contextual));
+        table = quote!(scanned_by(#first_token, #table));
+    }
     let doc = match grammar.origin {
         crate::model::Origin::Macro => {
             " The operator table, to read, to print, or to print trees with.".into()
@@ -124,7 +128,9 @@ fn groups(row: &Row) -> bool {
 /// For the printer, each token's name beside those of the other patterns that match it.
 fn overlaps(grammar: &Grammar) -> BTreeSet<(&str, &str)> {
     let pairs = grammar.known_tokens().into_iter().flat_map(|token| {
-        let wider = grammar.mentioned_tokens().filter(|it| it.key.covers(&token.key));
+        let wider = grammar.mentioned_tokens().filter(|it| {
+            [*it].into_iter().chain(it.stand_ins()).any(|it| it.key.covers(&token.key))
+        });
         wider.map(|pattern| (token.name.as_str(), pattern.name.as_str()))
     });
     pairs.filter(|(token, pattern)| token != pattern).collect()

@@ -103,10 +103,10 @@ impl Evaluation<'_> {
         let Some(cx) = grammar.cx.as_ref().filter(|_| self.effects.uses_cx) else {
             return Default::default();
         };
-        let (state, catch_up) = match (&grammar.types.state, &grammar.types.cursor) {
+        let (state, catch_up) = match (&grammar.types.state, grammar.state_is_cursor()) {
             (Some(_), _) => (quote!(&mut *_state), None),
-            (None, Some(_)) => (quote!(&mut *_input), Some(quote!(__rt::catch_up(_input);))),
-            (None, None) => (quote!(__rt::no_state()), None),
+            (None, true) => (quote!(&mut *_input), Some(quote!(__rt::catch_up(_input);))),
+            (None, false) => (quote!(__rt::no_state()), None),
         };
         let (declare, reports, deliver) = match self.effects.reports {
             true => (

@@ -9,6 +9,8 @@ mod uses;
 pub use code::{mentions, Code, Exit};
 pub use outline::{Outline, VariantName};
 pub use row::*;
+#[cfg(feature = "lexer")]
+pub use token::Lexed;
 pub use token::{distinct, Choice, Fields, Key, TokenPattern};
 pub use uses::{Sought, Uses};
 
@@ -45,6 +47,16 @@ pub struct Grammar {
     /// The path that a bare name is a variant of.
     pub enum_path: TokenStream,
     pub uses: Uses,
+    /// Only a grammar over text has one.
+    pub scanner: Option<Scanner>,
+}
+
+/// What a `lexer` block has been compiled to.
+pub struct Scanner {
+    /// The runtime's `Lexer`.
+    pub tables: TokenStream,
+    /// The name and the kind of each pattern.
+    pub constants: Vec<(Ident, usize)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -143,6 +155,7 @@ impl Grammar {
             exhaustive: None,
             enum_path: TokenStream::new(),
             uses: Uses::default(),
+            scanner: None,
         }
     }
 
@@ -155,6 +168,38 @@ impl Grammar {
         let has = |attribute, words: [&str; 2]| words.iter().any(|word| mentions(attribute, word));
         let allows = |it| has(it, ["allow", "expect"]) && has(it, ["deprecated", "warnings"]);
         self.attributes.iter().any(allows)
+    }
+
+    /// Whether `cx.state` is the user's own cursor.
+    pub fn state_is_cursor(&self) -> bool {
+        self.has_own_cursor() && self.types.state.is_none()
+    }
+
+    /// Whether it has a `type Cursor`.
+    pub fn has_own_cursor(&self) -> bool {
+        self.types.cursor.is_some() && self.scanner.is_none()
+    }
+
+    /// The grammar's generics, and the text's lifetime if that is none of them.
+    pub fn generics_with_text(&self) -> syn::Generics {
+        let mut generics = self.generics.clone();
+        if let Some(lifetime) = self.hidden_lifetime() {
+            generics
+                .params
+                .insert(0, syn::GenericParam::Lifetime(syn::LifetimeParam::new(lifetime)));
+        }
+        generics
+    }
+
+    pub fn hidden_lifetime(&self) -> Option<syn::Lifetime> {
+        let is_hidden = self.scanner.is_some() && self.generics.lifetimes().next().is_none();
+        is_hidden.then(|| self.text_lifetime())
+    }
+
+    /// That of the text, in a grammar over text.
+    pub fn text_lifetime(&self) -> syn::Lifetime {
+        let first = self.generics.lifetimes().next().map(|each| each.lifetime.clone());
+        first.unwrap_or_else(|| syn::Lifetime::new("'__text", proc_macro2::Span::call_site()))
     }
 
     pub fn recovers(&self) -> bool {

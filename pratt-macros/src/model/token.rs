@@ -35,6 +35,19 @@ pub struct Choice {
     pub is_aliased: bool,
     /// Whether tokens that match have texts of their own, as numbers do.
     pub varies: bool,
+    /// Only a token of a grammar over text has this.
+    pub lexed: Option<Lexed>,
+}
+
+/// How a grammar over text comes by a token.
+#[derive(Clone)]
+pub struct Lexed {
+    pub kind: usize,
+    /// The lexer only looks for it when it is asked to.
+    pub is_contextual: bool,
+    pub is_soft_keyword: bool,
+    /// The soft keywords that can stand for it.
+    pub stand_ins: Vec<Choice>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -86,6 +99,18 @@ impl Choice {
         self.key.overlaps(&other.key) || self.outline.may_overlap(&other.outline)
     }
 
+    pub fn stand_ins(&self) -> &[Choice] {
+        self.lexed.as_ref().map_or(&[], |lexed| &lexed.stand_ins)
+    }
+
+    pub fn contextual_kind(&self) -> Option<usize> {
+        self.lexed.as_ref().filter(|lexed| lexed.is_contextual).map(|lexed| lexed.kind)
+    }
+
+    pub fn is_soft_keyword(&self) -> bool {
+        self.lexed.as_ref().is_some_and(|lexed| lexed.is_soft_keyword)
+    }
+
     /// Whether two of `distinct` may share a token, though neither is known to cover the other.
     pub fn are_in_doubt(distinct: &[&Self]) -> bool {
         distinct.iter().enumerate().any(|(index, a)| {
@@ -120,6 +145,11 @@ impl TokenPattern {
         self.binding.iter().chain(&self.choices[0].bindings)
     }
 
+    /// Its choices, and the soft keywords that stand for them.
+    pub fn accepted(&self) -> impl Iterator<Item = &Choice> {
+        self.choices.iter().chain(self.choices.iter().flat_map(Choice::stand_ins))
+    }
+
     pub fn covers(&self, key: &Key) -> bool {
         self.choices.iter().any(|choice| choice.key.covers(key))
     }
@@ -142,7 +172,7 @@ impl TokenPattern {
     }
 
     pub fn may_overlap(&self, other: &Self) -> bool {
-        self.choices.iter().any(|own| other.choices.iter().any(|choice| own.may_overlap(choice)))
+        self.accepted().any(|own| other.accepted().any(|choice| own.may_overlap(choice)))
     }
 
     /// Whether only the compiler can see into it, as into `T![+]`.

@@ -5,6 +5,8 @@ mod fragments;
 mod generics;
 pub mod grammar;
 mod input;
+#[cfg(feature = "lexer")]
+mod lexemes;
 mod lints;
 mod outline;
 mod pattern;

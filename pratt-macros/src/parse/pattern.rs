@@ -33,6 +33,9 @@ pub struct Vocabulary {
     /// `None` without a `tokens` block, when a string is a pattern.
     pub aliases: Option<Vec<Alias>>,
     pub uses: Uses,
+    /// Over text, each new string in a shape adds a token to it.
+    #[cfg(feature = "lexer")]
+    pub lexer: Option<std::cell::RefCell<crate::lexer::rules::Lexer>>,
 }
 
 /// `Token` for `&'a Token<'a>`.
@@ -64,6 +67,7 @@ impl Choice {
             key,
             name,
             is_aliased: false,
+            lexed: None,
         }
     }
 
@@ -71,8 +75,12 @@ impl Choice {
     pub fn call(&mut self, name: &str) {
         self.name = name.into();
         self.is_aliased = true;
-        self.varies |= name.starts_with("a ") || name.starts_with("an ");
+        self.varies |= is_prose(name);
     }
+}
+
+pub fn is_prose(name: &str) -> bool {
+    name.starts_with("a ") || name.starts_with("an ")
 }
 
 impl Vocabulary {
@@ -105,6 +113,13 @@ impl Vocabulary {
                 let mut inside = Input::new(&inside, group.span());
                 let choices = self.alternatives(&mut inside)?;
                 return inside.end("`|` or `)`").map(|()| choices);
+            }
+        }
+        #[cfg(feature = "lexer")]
+        if let Some(lexer) = &self.lexer {
+            let aliases = self.aliases.as_deref().unwrap_or_default();
+            if let Some(choices) = super::lexemes::read(&mut lexer.borrow_mut(), aliases, input)? {
+                return Ok(choices);
             }
         }
         if let (Some(aliases), Some(name)) = (&self.aliases, input.peek().and_then(string_value)) {
@@ -258,6 +273,7 @@ pub fn with_fields(path: TokenStream, head: String, group: &Group) -> Choice {
         key: Key::Named { head, fields },
         name,
         is_aliased: false,
+        lexed: None,
         varies: !is_exact && !inside.is_empty(),
     }
 }

@@ -5,6 +5,7 @@ mod expected;
 mod kind;
 #[cfg(feature = "miette")]
 mod miette;
+mod place;
 #[cfg(feature = "annotate-snippets")]
 pub(crate) mod render;
 pub(crate) mod wording;
@@ -34,7 +35,7 @@ pub(crate) struct Details<S> {
     help: Option<String>,
     pub(crate) found: Option<String>,
     pub(crate) expected: Vec<Expected>,
-    cause: Option<Cause>,
+    pub(crate) cause: Option<Cause>,
     /// How many tokens come before it, where the parser knows. Recovery goes by this.
     pub(crate) position: Option<usize>,
     /// Set on a stand-in for an error that recovery has recorded already.
@@ -138,7 +139,7 @@ impl<S> Error<S> {
             .with_cause(cause)
     }
 
-    fn with_cause(mut self, cause: Option<Cause>) -> Self {
+    pub(crate) fn with_cause(mut self, cause: Option<Cause>) -> Self {
         self.0.cause = cause;
         self
     }

@@ -7,6 +7,7 @@ use crate::input::session::Session;
 use crate::input::source::Source;
 use crate::input::{nesting, reporting};
 use crate::span::Span;
+use alloc::string::String;
 use core::ops::Range;
 
 /// A position in a stream of tokens. `S` is the type of their spans.
@@ -100,6 +101,13 @@ pub trait Cursor<S: Span = Range<usize>>: Sized {
     /// [`Error::lexer`].
     #[inline]
     fn invalid(&self, n: usize) -> Option<Error<S>> {
+        let _ = n;
+        None
+    }
+
+    /// For an error at token `n`: the token's text, or the fault that lies behind it.
+    #[doc(hidden)]
+    fn __blame(&self, n: usize) -> Option<Result<String, Error<S>>> {
         let _ = n;
         None
     }
@@ -256,6 +264,10 @@ impl<S: Span, C: Cursor<S>> Source<S> for C {
     #[inline(always)]
     fn error_at(&self, n: usize) -> Option<Error<S>> {
         self.invalid(n)
+    }
+
+    fn blame_at(&self, n: usize) -> Option<Result<String, Error<S>>> {
+        self.__blame(n)
     }
 
     #[inline(always)]

@@ -50,6 +50,11 @@ pub(crate) fn error<S: Span>(
         wanted.contains(choice)
             || !matches!(choice, Expected::Token(name) if found.as_deref() == Some(name))
     });
+    let found = match input.blame_at(n) {
+        Some(Err(cause)) => return cause.after_tokens(position + n),
+        Some(Ok(text)) => Some(text),
+        None => found,
+    };
     let error = match input.error_at(n) {
         Some(error) => error.expecting(expected),
         None if n > 0 => broken_run(input, n, expected, found),

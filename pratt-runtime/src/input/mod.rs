@@ -19,4 +19,7 @@ pub(crate) mod nesting;
 pub(crate) mod reporting;
 
 pub(crate) mod cursor;
+#[cfg(feature = "lexer")]
+#[allow(missing_docs)]
+pub(crate) mod text;
 pub(crate) mod tokens;

@@ -13,12 +13,13 @@ use alloc::string::String;
 /// What a stretch of unknown length counts as: enough to leave hints and echoes behind.
 const UNSEEN_TOKENS: usize = 3;
 
-/// Every `Cursor` is one. The first seven methods are the cursor's own.
+/// Every `Cursor` is one. The first eight methods are the cursor's own.
 pub(crate) trait Source<S: Span> {
     type Item;
 
     fn token_at(&self, n: usize) -> Option<(&Self::Item, S)>;
     fn error_at(&self, n: usize) -> Option<Error<S>>;
+    fn blame_at(&self, n: usize) -> Option<Result<String, Error<S>>>;
     fn load(&mut self, n: usize);
     fn span_behind(&self) -> S;
     fn own_count(&self) -> Option<usize>;

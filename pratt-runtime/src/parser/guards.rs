@@ -149,6 +149,14 @@ impl<C: Cursor<Range<P>>, S: ?Sized, P: Clone + Default + PartialOrd + 'static>
     }
 }
 
+#[cfg(feature = "lexer")]
+impl<'s, S: ?Sized> GuardContext<'_, crate::input::text::Text<'s>, S> {
+    /// In a grammar over text, all of the text, which spans refer to.
+    pub fn source(&self) -> &'s str {
+        self.input.source()
+    }
+}
+
 impl<C: Cursor<P>, S: ?Sized, P: Span + fmt::Debug> fmt::Debug for GuardContext<'_, C, S, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("GuardContext").field("span", &self.span()).finish_non_exhaustive()

@@ -4,7 +4,7 @@ use crate::parse::input::{as_group, find, flatten, is_punct, is_word, starts_wit
 use proc_macro2::{Delimiter, Ident, TokenTree};
 
 const POSITIONS: [&str; 4] = ["atom", "prefix", "infix", "postfix"];
-pub const BRACED: [&str; 4] = ["tokens", "levels", "flags", "rule"];
+pub const BRACED: [&str; 5] = ["tokens", "lexer", "levels", "flags", "rule"];
 const OTHERS: [&str; 6] = ["type", "forbid", "start", "recover", "wrap", "exhaustive"];
 
 pub fn keywords() -> impl Iterator<Item = &'static str> {

@@ -5,6 +5,8 @@ mod blocks;
 mod boundaries;
 mod declarations;
 mod header;
+#[cfg(feature = "lexer")]
+mod lexer_block;
 mod misplaced;
 mod name_lists;
 mod oversights;
@@ -63,10 +65,7 @@ fn grammar(
     let body = match header::signature(&mut input, &mut grammar) {
         Ok(body) => body,
         Err(_) if !diagnostics.is_empty() => return Ok(Parsed::Nothing),
-        Err(mistake) => {
-            let (Grammar { visibility, name, .. }, error) = (grammar, mistake.to_error());
-            return Ok(Parsed::Instead(quote!(#visibility type #name = #error;)));
-        }
+        Err(mistake) => return Ok(refused(grammar, &mistake)),
     };
     if !input.is_empty() {
         let mistake = input.expected("nothing after the grammar");
@@ -75,9 +74,21 @@ fn grammar(
     let vocabulary = Vocabulary { uses: grammar.uses.clone(), ..Vocabulary::default() };
     let mut parser = Parser { grammar, vocabulary, configuration, diagnostics, blocks: 0 };
     let statements = parser.statements(body, statements::Body::Grammar);
+    #[cfg(not(feature = "lexer"))]
+    if let Some(block) = statements.iter().find(|statement| statement.starts_with("lexer")) {
+        let mistake = Mistake::new(block.spot.start, "a `lexer` block needs the feature `lexer`")
+            .help("add `features = [\"lexer\"]` to `pratt-runtime` in Cargo.toml");
+        return Ok(refused(parser.grammar, &mistake));
+    }
     parser.body(&statements);
     parser.grammar.enum_path = parser.vocabulary.enum_path;
     Ok(Parsed::Grammar(Box::new(parser.grammar)))
+}
+
+/// A name for the error, so that rustc says nothing about the grammar's uses.
+fn refused(Grammar { visibility, name, generics, .. }: Grammar, mistake: &Mistake) -> Parsed {
+    let error = mistake.to_error();
+    Parsed::Instead(quote!(#visibility type #name #generics = #error;))
 }
 
 impl Parser<'_> {
@@ -86,11 +97,13 @@ impl Parser<'_> {
         self.types(statements);
         let headed =
             |keyword: &'static str| statements.iter().filter(move |each| each.starts_with(keyword));
+        #[cfg(feature = "lexer")]
+        headed("lexer").take(1).for_each(|statement| self.lexer_block(statement));
         headed("tokens").for_each(|statement| self.aliases(statement));
         headed("levels").for_each(|statement| self.levels(statement));
         headed("flags").for_each(|statement| self.flags(statement));
         headed("rule").for_each(|statement| self.declare_rule(statement));
-        for keyword in ["start", "recover", "wrap", "exhaustive"] {
+        for keyword in ["lexer", "start", "recover", "wrap", "exhaustive"] {
             let mut spots = headed(keyword).map(|statement| statement.spot);
             let Some(first) = spots.next() else { continue };
             let repeated = spots.map(|spot| Mistake::twice(spot, format!("`{keyword}`"), first));
@@ -100,6 +113,8 @@ impl Parser<'_> {
             let result = self.statement(statement);
             self.diagnostics.keep(result);
         }
+        #[cfg(feature = "lexer")]
+        self.finish_lexer();
         self.require_output();
         self.refuse_span_in_tree();
         self.declare_lifetimes();
@@ -123,7 +138,7 @@ impl Parser<'_> {
             "recover" => self.recover(statement),
             "wrap" => self.wrap(statement),
             "exhaustive" => self.exhaustive(statement),
-            "type" | "tokens" | "levels" | "flags" => Ok(()),
+            "type" | "lexer" | "tokens" | "levels" | "flags" => Ok(()),
             _ => {
                 misplaced::production(keyword, &input)?;
                 Err(Mistake::unknown(keyword, "keyword", boundaries::keywords(), help))

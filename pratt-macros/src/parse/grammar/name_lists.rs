@@ -5,13 +5,13 @@ use super::Parser;
 use crate::diagnostics::{Mistake, Result, Spot};
 use crate::model::{Choice, Sought};
 use crate::parse::input::{entries, string_value, written, Input};
-use crate::parse::pattern::{Alias, Vocabulary};
+use crate::parse::pattern::{is_prose, Alias};
 use crate::parse::power;
 use proc_macro2::{Group, Ident, TokenTree};
 
 impl Parser<'_> {
     /// The list after the keyword. In the wrong brackets, it still declares its names.
-    fn list<'s>(&mut self, statement: &'s Statement) -> Option<&'s Group> {
+    pub(super) fn list<'s>(&mut self, statement: &'s Statement) -> Option<&'s Group> {
         self.diagnostics.keep(statement.declaration().and_then(|mut input| input.braces()));
         statement.head.iter().find_map(|token| match token {
             TokenTree::Group(list) => Some(list),
@@ -49,20 +49,26 @@ impl Parser<'_> {
     }
 
     fn aliased(
-        &self,
+        &mut self,
         name: &str,
         input: &mut Input<'_>,
         unbound: &mut Vec<(Ident, String)>,
     ) -> Result<Vec<Choice>> {
         // Here a string is a pattern, and not another alias.
-        let (enum_path, uses) = (self.vocabulary.enum_path.clone(), self.grammar.uses.clone());
         let start = *input;
-        let mut choices =
-            Vocabulary { enum_path, uses, ..Vocabulary::default() }.alternatives(input)?;
+        let aliases = self.vocabulary.aliases.take();
+        let by_kind = std::mem::take(&mut self.vocabulary.by_kind);
+        let choices = self.vocabulary.alternatives(input);
+        (self.vocabulary.aliases, self.vocabulary.by_kind) = (aliases, by_kind);
+        let mut choices = choices?;
         let pattern = written(input.since(start));
         unbound.extend(choices[0].bindings.iter().map(|name| (name.clone(), pattern.clone())));
         for choice in &mut choices {
-            choice.call(name);
+            // Over text, an alias that is no description would hide how the token is spelled.
+            let is_spelled = choice.is_aliased && !choice.varies;
+            if !is_spelled || is_prose(name) {
+                choice.call(name);
+            }
             choice.bindings.clear();
             (choice.owned, choice.borrowed) = (choice.test.clone(), choice.test.clone());
         }

@@ -13,10 +13,12 @@ impl Parser<'_> {
     pub(super) fn declare_lifetimes(&mut self) {
         let grammar = &mut self.grammar;
         let types = &grammar.types;
-        let optional = [&types.output, &types.state, &types.cursor].into_iter();
+        let is_written = grammar.scanner.is_none();
+        let cursor = Some(&types.cursor).filter(|_| is_written);
+        let optional = [&types.output, &types.state].into_iter().chain(cursor);
         let optional = optional.chain(grammar.rules.iter().map(|rule| &rule.output)).flatten();
         let kind = grammar.wrap.iter().map(|wrap| &wrap.kind);
-        let all = [&types.token].into_iter().chain(optional).chain(kind);
+        let all = is_written.then_some(&types.token).into_iter().chain(optional).chain(kind);
         let mut mistake = None;
         for lifetime in Vec::from_iter(all.flat_map(named_lifetimes)) {
             if grammar.generics.lifetimes().all(|known| known.lifetime.ident != lifetime.ident) {
@@ -32,10 +34,35 @@ impl Parser<'_> {
         if let Some(mistake) = mistake {
             self.diagnostics.report(mistake.help(format!("write `{}`", self.header())));
         }
-        // A cursor's own type says which tokens it has.
-        if self.grammar.types.cursor.is_none() {
+        if !is_written {
+            self.name_the_texts_lifetime();
+        } else if self.grammar.types.cursor.is_none() {
+            // A cursor's own type says which tokens it has.
             self.name_elided_lifetimes();
         }
+    }
+
+    /// `type Output = &str;` borrows from the text.
+    fn name_the_texts_lifetime(&mut self) {
+        let grammar = &mut self.grammar;
+        let declared = grammar.generics.lifetimes().next().map(|first| first.lifetime.clone());
+        let lifetime = declared.clone().unwrap_or(syn::Lifetime::new("'src", Span::call_site()));
+        let mut elided = Vec::new();
+        let output =
+            grammar.types.output.as_ref().map(|ty| fill_elided(ty, &lifetime, &mut elided));
+        if let (Some(output), Some(&first)) = (output, elided.first()) {
+            if declared.is_none() {
+                grammar
+                    .generics
+                    .params
+                    .insert(0, syn::GenericParam::Lifetime(syn::LifetimeParam::new(lifetime)));
+            }
+            let spelled = written_type(grammar.types.output.insert(output));
+            let help = format!("write `{}` and `type Output = {spelled};`", self.header());
+            self.diagnostics.report(Mistake::new(first, "this lifetime needs a name").help(help));
+        }
+        let [token, cursor] = self.types_over_text().map(|(_, ty)| ty.into_token_stream());
+        (self.grammar.types.token, self.grammar.types.cursor) = (token, Some(cursor));
     }
 
     fn name_elided_lifetimes(&mut self) {

@@ -24,8 +24,8 @@ pub fn type_after(tokens: &[TokenTree], symbol: &str) -> Result<syn::Type> {
         .map_err(|_| Mistake::new(Spot::of(input.rest), "expected one type"))
 }
 
-struct Declared<'s> {
-    written: &'s Ident,
+struct Declared {
+    written: Ident,
     /// Taking a slip for the type that was meant spares the errors about that one.
     meant: String,
     ty: syn::Type,
@@ -33,7 +33,7 @@ struct Declared<'s> {
 
 impl Parser<'_> {
     pub(super) fn types(&mut self, statements: &[Statement]) {
-        let mut declared: Vec<Declared<'_>> = Vec::new();
+        let mut declared: Vec<Declared> = Vec::new();
         for statement in statements.iter().filter(|each| each.starts_with("type")) {
             let Some(next) = self.declared_type(statement) else { continue };
             match declared.iter().find(|first| first.written == next.written) {
@@ -48,11 +48,17 @@ impl Parser<'_> {
                 None => declared.push(next),
             }
         }
-        declared.sort_by_key(|each| *each.written != each.meant);
+        if statements.iter().any(|each| each.starts_with("lexer")) {
+            self.over_text(&mut declared);
+        }
+        declared.sort_by_key(|each| each.written != each.meant);
         let get = |name: &str| Some(declared.iter().find(|each| each.meant == name)?.ty.clone());
         let token = get("Token").unwrap_or_else(|| {
             let mistake = Mistake::new(self.grammar.name.span(), "the grammar has no `type Token`");
-            self.missing_type("Token", mistake.help("add `type Token = YourToken;`"))
+            self.missing_type(
+                "Token",
+                mistake.help("add `type Token = YourToken;`, or a `lexer` block to parse text"),
+            )
         });
         let kind = get("Kind");
         self.vocabulary.enum_path = enum_path(kind.as_ref().unwrap_or(&token));
@@ -65,7 +71,33 @@ impl Parser<'_> {
         [types.span, types.lexer_error] = ["Span", "LexerError"].map(tokens);
     }
 
-    fn declared_type<'s>(&mut self, statement: &'s Statement) -> Option<Declared<'s>> {
+    /// A `lexer` block settles all that has to do with the input.
+    fn over_text(&mut self, declared: &mut Vec<Declared>) {
+        declared.retain(|Declared { written, meant, .. }| {
+            let is_free = ["Output", "State", "Error"].contains(&&**meant);
+            if !is_free {
+                let message = format!("a grammar with a `lexer` block has no `type {meant}`");
+                let help = "remove it: the tokens are `Lexeme`s, which come from a `Text`";
+                self.diagnostics.report(Mistake::new(written.span(), message).help(help));
+            }
+            is_free
+        });
+        declared.extend(self.types_over_text().map(|(name, ty)| Declared {
+            written: format_ident!("{name}"),
+            meant: name.into(),
+            ty,
+        }));
+    }
+
+    pub(super) fn types_over_text(&self) -> [(&'static str, syn::Type); 2] {
+        let text = self.grammar.text_lifetime();
+        [
+            ("Token", syn::parse_quote!(__rt::lexer::Lexeme<#text>)),
+            ("Cursor", syn::parse_quote!(__rt::lexer::Text<#text>)),
+        ]
+    }
+
+    fn declared_type(&mut self, statement: &Statement) -> Option<Declared> {
         let mut input = self.diagnostics.keep(statement.declaration())?;
         let written = self.diagnostics.keep(input.ident("`Token` or `Output`"))?;
         let otherwise = format!("a grammar's types are {}", listed(TYPES));
@@ -75,7 +107,7 @@ impl Parser<'_> {
             .and_then(|()| type_after(&statement.tokens, "="))
             .map_err(|mistake| mistake.help(format!("write `type {meant} = YourType;`")))
             .unwrap_or_else(|mistake| self.missing_type(&meant, mistake));
-        Some(Declared { written, meant, ty })
+        Some(Declared { written: written.clone(), meant, ty })
     }
 
     pub(super) fn missing_type(&mut self, name: &str, mistake: Mistake) -> syn::Type {

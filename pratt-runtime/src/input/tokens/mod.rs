@@ -3,7 +3,7 @@
 #[allow(missing_docs)]
 mod fallible;
 mod item;
-mod peeked;
+pub(super) mod peeked;
 mod stream;
 
 pub use fallible::{keep_cause, Fallible};

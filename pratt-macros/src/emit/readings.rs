@@ -1,0 +1,53 @@
+//! Tokens of a grammar over text that depend on where they stand.
+//!
+//! The lexer finds a contextual token when a test asks for it. It always finds a soft keyword as a
+//! keyword, and a pattern for names matches that too.
+
+use super::syntax::index_literal;
+use crate::model::{Choice, TokenPattern};
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::collections::BTreeSet;
+
+/// A slice of the contextual kinds among `choices`, if there are any.
+pub fn contextual_kinds<'c>(choices: impl IntoIterator<Item = &'c Choice>) -> Option<TokenStream> {
+    let kinds = BTreeSet::from_iter(choices.into_iter().filter_map(Choice::contextual_kind));
+    let literals = kinds.iter().copied().map(index_literal);
+    (!kinds.is_empty()).then(|| quote!(&[#(#literals),*]))
+}
+
+/// `tests`, tried first with token `n` as one of the contextual `kinds`.
+pub fn trying(n: usize, kinds: Option<TokenStream>, tests: Vec<TokenStream>) -> Vec<TokenStream> {
+    let (n, Some(kinds)) = (index_literal(n), kinds) else { return tests };
+    vec![quote!(__rt::lexer::trying(_input, #n, #kinds, |_input| #(#tests)&&*))]
+}
+
+/// `test` of token `n`, for code that cannot make the cursor read it again.
+pub fn or_could_be(test: TokenStream, n: &TokenStream, token: &TokenPattern) -> TokenStream {
+    match contextual_kinds(&token.choices) {
+        Some(kinds) => quote!((#test || __rt::lexer::could_be(_input, #n, #kinds))),
+        None => test,
+    }
+}
+
+/// The soft keywords that stand for `choice`, but for those among `rivals`.
+pub fn stand_ins<'c>(choice: &'c Choice, rivals: &[&Choice]) -> Vec<&'c Choice> {
+    let is_free = |word: &&Choice| {
+        !rivals.iter().any(|rival| rival.is_soft_keyword() && rival.key.covers(&word.key))
+    };
+    choice.stand_ins().iter().filter(is_free).collect()
+}
+
+/// Makes a soft keyword a name, if that is what one of `tokens` is about to take it as.
+pub fn soften(tokens: &[&TokenPattern]) -> Option<TokenStream> {
+    let choices = Vec::from_iter(tokens.iter().flat_map(|token| &token.choices));
+    let arms = choices.iter().filter_map(|choice| {
+        let words = Vec::from_iter(stand_ins(choice, &choices).into_iter().map(|word| &word.test));
+        let kind = choice.lexed.as_ref().filter(|_| !words.is_empty())?.kind;
+        Some(quote!(#(#words)|* if true => #kind,))
+    });
+    let arms = TokenStream::from_iter(arms);
+    (!arms.is_empty()).then(
+        || quote!(__rt::lexer::soften(_input, |_token| match _token { #arms _ => _token.kind });),
+    )
+}

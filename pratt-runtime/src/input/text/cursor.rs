@@ -1,0 +1,267 @@
+//! The cursor over text.
+
+use super::faults;
+use super::lexeme::{Lexeme, END, FOREIGN, INVALID};
+use super::lexer::{Found, Lexer, Notes};
+use super::shortcuts::Glimpse;
+use crate::error::Error;
+use crate::input::cursor::Cursor;
+use crate::input::limits::Limits;
+use crate::input::session::Session;
+use crate::input::tokens::peeked::Peeked;
+use alloc::string::String;
+use core::{fmt, ops::Range};
+
+/// The [`Cursor`] of a grammar over text, from its function `lex`. Spans are byte offsets.
+///
+/// Hand-written functions take it. Make one yourself to set limits, or to parse several expressions
+/// from one text:
+///
+/// ```
+/// # use pratt_runtime::{Cursor, pratt_grammar};
+/// pratt_grammar! {
+///     grammar Sum {
+///         type Output = u32;
+///         lexer { skip " "; Num = "[0-9]+"; ";"; }
+///
+///         atom           Num(n)       => n.parse()?;
+///         infix left 10  <a> "+" <b>  => a + b;
+///     }
+/// }
+///
+/// let mut input = Sum::lex("1 + 2; 30");
+/// assert_eq!(Sum::parse_from(&mut input)?, 3);
+/// input.expect(";", |token| token.text == ";")?;
+/// assert_eq!(Sum::parse_all(&mut input)?, 30);
+/// # Ok::<(), pratt_runtime::Error>(())
+/// ```
+pub struct Text<'s> {
+    pub(super) source: &'s str,
+    pub(super) lexer: &'static Lexer,
+    pub(super) next: Scanned<'s>,
+    last_end: usize,
+    last_length: usize,
+    count: usize,
+    /// How many tokens after the next have been peeked.
+    backlog: usize,
+    later: Option<Peeked<Scanned<'s>>>,
+    pub(super) notes: Notes,
+    /// The lexer of the grammar that embeds this one.
+    pub(super) outer: Option<&'static Lexer>,
+    /// The notes of the lexer that was last embedded, for its next turn.
+    pub(super) resting: Option<(&'static Lexer, Notes)>,
+    pub(super) session: Session<Lexeme<'s>>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Scanned<'s> {
+    pub(super) lexeme: Lexeme<'s>,
+    end: usize,
+}
+
+impl<'s> Scanned<'s> {
+    #[inline(always)]
+    pub(super) fn new(source: &'s str, (kind, span): Found) -> Self {
+        Self { end: span.end, lexeme: Lexeme { text: &source[span], kind } }
+    }
+
+    #[inline(always)]
+    pub(super) fn span(&self) -> Range<usize> {
+        self.end - self.lexeme.text.len()..self.end
+    }
+}
+
+/// A cursor at the start of `source`.
+#[inline]
+pub fn lex<'s>(source: &'s str, lexer: &'static Lexer) -> Text<'s> {
+    Text {
+        source,
+        lexer,
+        next: Scanned::new(source, (END, 0..0)),
+        last_end: if source.starts_with('\u{FEFF}') { '\u{FEFF}'.len_utf8() } else { 0 },
+        last_length: 0,
+        count: 0,
+        backlog: 0,
+        later: None,
+        notes: Notes::default(),
+        outer: None,
+        resting: None,
+        session: Session::looking_far(),
+    }
+}
+
+/// Reads the first token. It is apart from [`lex`], so that the cursor is built where it stays.
+#[inline]
+pub fn begin(input: &mut Text<'_>) {
+    input.next = input.settle(input.lexer.shortcuts.read(input.source.as_bytes(), input.last_end));
+}
+
+impl<'s> Text<'s> {
+    /// Sets the limits.
+    #[must_use]
+    #[inline]
+    pub fn with_limits(mut self, limits: Limits) -> Self {
+        self.session.limits = limits;
+        self
+    }
+
+    /// All of the text, which spans refer to.
+    #[inline]
+    pub fn source(&self) -> &'s str {
+        self.source
+    }
+
+    /// Consumes the next token, and puts `item` in its place.
+    #[inline(always)]
+    fn move_on(&mut self, item: Scanned<'s>) {
+        (self.last_end, self.last_length) = (self.next.end, self.next.lexeme.text.len());
+        self.count += 1;
+        self.next = item;
+    }
+
+    /// It is apart from `discard`, so that the copies of that stay small.
+    #[inline(never)]
+    fn discard_slowly(&mut self, cell: u16, start: usize, end: usize) {
+        let item = match &mut self.later {
+            _ if self.next.lexeme.kind == END => return,
+            Some(later) if self.backlog > 0 => {
+                self.backlog -= 1;
+                later.pop().unwrap_or(self.next)
+            }
+            _ => self.settle(Glimpse { cell, span: start..end }),
+        };
+        self.move_on(item);
+    }
+
+    #[inline(always)]
+    fn settle(&mut self, glimpse: Glimpse) -> Scanned<'s> {
+        let (mut kind, span) = self.lexer.settle(self.source, glimpse, &mut self.notes);
+        if kind == INVALID && self.is_foreign(span.start) {
+            kind = FOREIGN;
+        }
+        Scanned::new(self.source, (kind, span))
+    }
+
+    #[cold]
+    fn is_foreign(&self, at: usize) -> bool {
+        let rest = &self.source[at..];
+        self.outer.is_some_and(|outer| outer.can_begin(rest)) && !self.lexer.can_begin(rest)
+    }
+
+    #[inline(never)]
+    pub(super) fn scan(&mut self, at: usize) -> Scanned<'s> {
+        self.settle(self.lexer.shortcuts.read(self.source.as_bytes(), at))
+    }
+
+    #[inline]
+    pub(super) fn item(&self, n: usize) -> Option<&Scanned<'s>> {
+        match n {
+            0 => Some(&self.next),
+            _ => self.later.as_ref()?.get(n - 1),
+        }
+    }
+
+    #[inline(never)]
+    fn peek_further(&mut self, n: usize) {
+        while self.backlog < n {
+            let furthest = self.item(self.backlog).filter(|item| item.lexeme.kind != END);
+            let Some(&Scanned { end, .. }) = furthest else { return };
+            let item = self.scan(end);
+            self.later.get_or_insert_with(Peeked::new).push(self.backlog, item);
+            self.backlog += 1;
+        }
+    }
+
+    /// Puts `item` in the place of token `n`, and forgets those after it.
+    pub(super) fn replace(&mut self, n: usize, item: Scanned<'s>) {
+        self.backlog = n;
+        match (n.checked_sub(1), &mut self.later) {
+            (Some(held), Some(later)) => {
+                later.truncate(held);
+                later.push(held, item);
+            }
+            _ => (self.next, self.later) = (item, None),
+        }
+    }
+}
+
+impl<'s> Cursor for Text<'s> {
+    type Token = Lexeme<'s>;
+
+    #[inline]
+    fn lookahead(&self, n: usize) -> Option<(&Lexeme<'s>, Range<usize>)> {
+        let item = self.item(n)?;
+        (item.lexeme.kind < INVALID).then(|| (&item.lexeme, item.span()))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance(&mut self) -> Option<Lexeme<'s>> {
+        let lexeme = self.next.lexeme;
+        self.discard();
+        (lexeme.kind < INVALID).then_some(lexeme)
+    }
+
+    #[inline]
+    fn last_span(&self) -> Range<usize> {
+        self.last_end - self.last_length..self.last_end
+    }
+
+    #[inline]
+    fn session(&mut self) -> &mut Session<Lexeme<'s>> {
+        &mut self.session
+    }
+
+    #[inline]
+    fn consumed(&self) -> Option<usize> {
+        Some(self.count)
+    }
+
+    #[inline]
+    fn fill(&mut self, n: usize) {
+        if self.backlog < n {
+            self.peek_further(n);
+        }
+    }
+
+    /// Each copy of it learns on its own what tends to follow.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn discard(&mut self) {
+        let glimpse = match self.backlog {
+            0 => self.lexer.shortcuts.read(self.source.as_bytes(), self.next.end),
+            _ => Glimpse { cell: 0, span: 0..0 },
+        };
+        let Range { start, end } = glimpse.span;
+        match glimpse.is_sure().then(|| self.source.get(start..end)) {
+            Some(Some(text)) => {
+                self.move_on(Scanned { lexeme: Lexeme { text, kind: glimpse.kind() }, end })
+            }
+            _ => self.discard_slowly(glimpse.cell, start, end),
+        }
+    }
+
+    #[inline]
+    fn invalid(&self, n: usize) -> Option<Error> {
+        let item = self.item(n).filter(|item| item.lexeme.kind == INVALID)?;
+        Some(faults::explain(self.lexer, self.source, item.span()))
+    }
+
+    fn __blame(&self, n: usize) -> Option<Result<String, Error>> {
+        let item = self.item(n)?;
+        let errors = self.session.recovery.iter().flat_map(|recovery| recovery.errors.last());
+        let is_new = |start| errors.clone().all(|latest| latest.span().start < start);
+        match self.notes.left_open {
+            Some((start, kind))
+                if start <= item.span().start && item.lexeme.kind != INVALID && is_new(start) =>
+            {
+                Some(Err(faults::never_ends(self.lexer.rule(kind), start..self.source.len())))
+            }
+            _ => (item.lexeme.kind < INVALID).then(|| Ok(faults::excerpt(item.lexeme.text))),
+        }
+    }
+}
+
+impl fmt::Debug for Text<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Text").field("session", &self.session).finish_non_exhaustive()
+    }
+}

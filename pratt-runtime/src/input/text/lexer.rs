@@ -1,0 +1,170 @@
+//! One grammar's lexer, and how it reads a token on its own.
+
+use super::automaton::{Automaton, Reading, DEAD};
+use super::dead_ends::{self, DeadEnds};
+use super::keywords::Keywords;
+use super::lexeme::{END, INVALID};
+use super::rule::{Form, Rule};
+use super::shortcuts::{Glimpse, Shortcuts};
+use core::{cmp::Reverse, ops::Range};
+
+#[derive(Debug)]
+pub struct Lexer {
+    pub shortcuts: Shortcuts,
+    pub automaton: Automaton,
+    pub keywords: Keywords,
+    /// By kind.
+    pub rules: &'static [Rule],
+    /// 1 for each byte that a contextual token may start with.
+    pub begins_contextual: [u8; 256],
+}
+
+/// What a lexer has learnt of one source.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Notes {
+    dead_ends: Option<DeadEnds>,
+    /// Where something starts that the source ends within, and its kind. A shorter token stands
+    /// for it, as `/` does for a `/*` with no end.
+    pub(super) left_open: Option<(usize, usize)>,
+}
+
+/// A kind, and where its text lies.
+pub(super) type Found = (usize, Range<usize>);
+
+/// The lexer of a grammar that does not compile.
+pub const fn refused(rules: &'static [Rule]) -> Lexer {
+    let (wide, cells, leaders) = (&[], &[], &[]);
+    Lexer {
+        shortcuts: Shortcuts { openers: [0; 256], rows: &[] },
+        automaton: Automaton {
+            ascii: [0; 128],
+            wide,
+            width: 0,
+            cells,
+            leaders,
+            start: 0,
+            endless: 0,
+        },
+        keywords: Keywords { words: &[], slots: &[], ignores_case: false },
+        rules,
+        begins_contextual: [0; 256],
+    }
+}
+
+impl Lexer {
+    pub(super) fn rule(&self, kind: usize) -> &Rule {
+        &self.rules[kind]
+    }
+
+    /// Whether a token, or text that is skipped, can begin as `text` does.
+    pub(super) fn can_begin(&self, text: &str) -> bool {
+        let automaton = &self.automaton;
+        automaton.cell(automaton.start, automaton.class_at(text, 0).0).0 != DEAD
+    }
+
+    /// The first token from `at` on. It may be of the kinds `INVALID` and `END`.
+    pub(super) fn token(&self, source: &str, at: usize, notes: &mut Notes) -> Found {
+        self.settle(source, self.shortcuts.read(source.as_bytes(), at), notes)
+    }
+
+    /// The token that the shortcuts have had a first look at.
+    #[inline(always)]
+    pub(super) fn settle(&self, source: &str, glimpse: Glimpse, notes: &mut Notes) -> Found {
+        match self.confirm(source, &glimpse) {
+            Some(kind) => (kind, glimpse.span),
+            None => self.by_automaton(source, glimpse.span.start, notes),
+        }
+    }
+
+    #[inline(always)]
+    fn confirm(&self, source: &str, glimpse: &Glimpse) -> Option<usize> {
+        if glimpse.may_be_keyword() {
+            Some(
+                self.keywords.kind_of(source.as_bytes().get(glimpse.span.clone())?, glimpse.kind()),
+            )
+        } else if glimpse.span.start == source.len() {
+            Some(END)
+        } else {
+            glimpse.is_sure().then_some(glimpse.kind())
+        }
+    }
+
+    #[inline(never)]
+    fn by_automaton(&self, source: &str, mut at: usize, notes: &mut Notes) -> Found {
+        loop {
+            let reading = self.longest(source, at, self.automaton.start, notes);
+            let Some(kind) = reading.winner else {
+                return (INVALID, at..self.end_of_junk(source, at));
+            };
+            let (kind, span) = self.complete(source, kind, at..reading.end);
+            if kind == INVALID || self.rule(kind).form != Form::Skip {
+                return (kind, span);
+            }
+            let glimpse = self.shortcuts.read(source.as_bytes(), span.end);
+            if let Some(kind) = self.confirm(source, &glimpse) {
+                return (kind, glimpse.span);
+            }
+            at = glimpse.span.start;
+        }
+    }
+
+    /// The longest of the contextual `kinds` that starts at `at`, and of equals the earliest.
+    pub(super) fn contextual(
+        &self,
+        source: &str,
+        at: usize,
+        kinds: impl Iterator<Item = usize>,
+        notes: &mut Notes,
+    ) -> Option<Found> {
+        let (class, _) = self.automaton.class_at(source, at);
+        let starts = kinds.map(|kind| self.rule(kind).own_start);
+        let starts = starts.filter(|&start| self.automaton.cell(start, class).0 != DEAD);
+        let readings = starts.map(|start| self.longest(source, at, start, notes));
+        let matches = readings.filter_map(|reading| Some((reading.end, Reverse(reading.winner?))));
+        matches.max().map(|(end, Reverse(kind))| self.complete(source, kind, at..end))
+    }
+
+    #[inline]
+    fn longest(&self, source: &str, at: usize, start: u16, notes: &mut Notes) -> Reading {
+        let automaton = &self.automaton;
+        let reading = dead_ends::longest(automaton, source, at, start, &mut notes.dead_ends);
+        let is_open = reading.stop == source.len() && reading.stop > reading.end;
+        if is_open && automaton.is_endless(reading.state) {
+            notes.left_open.get_or_insert((at, automaton.leader(reading.state)));
+        }
+        reading
+    }
+
+    /// A token whose `then` fails takes the rest of the source, or each of many would search it all.
+    #[inline]
+    fn complete(&self, source: &str, kind: usize, span: Range<usize>) -> Found {
+        let rule = self.rule(kind);
+        if rule.has_keywords {
+            return (self.keywords.kind_of(&source.as_bytes()[span.clone()], kind), span);
+        }
+        let Some(then) = rule.then else { return (kind, span) };
+        let rest = &source[span.end..];
+        match then(&source[span.clone()], rest) {
+            Ok(more) if rest.is_char_boundary(more) => (kind, span.start..span.end + more),
+            _ => (INVALID, span.start..source.len()),
+        }
+    }
+
+    /// All that a token began to be, or else one character.
+    #[cold]
+    fn end_of_junk(&self, source: &str, at: usize) -> usize {
+        let automaton = &self.automaton;
+        let reading = automaton.read(source, at, automaton.start);
+        reading.stop.max(at + automaton.class_at(source, at).1)
+    }
+
+    /// The table's `FirstToken`.
+    pub fn first_token(&self, text: &str, contextual: bool) -> Option<Range<usize>> {
+        let mut notes = Notes::default();
+        let ordinary = self.token(text, 0, &mut notes);
+        let kinds = (0..).take(if contextual { self.rules.len() } else { 0 });
+        let (kind, span) =
+            self.contextual(text, ordinary.1.start, kinds, &mut notes).unwrap_or(ordinary);
+        (kind < INVALID).then_some(span)
+    }
+}

@@ -1,0 +1,68 @@
+//! Reading a peeked token anew: as a contextual one, or a soft keyword as a name.
+
+use super::cursor::{Scanned, Text};
+use super::lexeme::Lexeme;
+use crate::input::cursor::Cursor;
+
+/// Whether `test` passes with token `n` read as one of the contextual `kinds`, or else as usual.
+#[inline]
+pub fn trying<'s>(
+    input: &mut Text<'s>,
+    n: usize,
+    kinds: &[usize],
+    mut test: impl FnMut(&mut Text<'s>) -> bool,
+) -> bool {
+    passes_as(input, n, kinds, &mut test) || test(input)
+}
+
+/// Whether token `n` can be read as one of the contextual `kinds`, and `test` then passes. Only
+/// then does it stay so.
+#[inline]
+pub fn passes_as<'s>(
+    input: &mut Text<'s>,
+    n: usize,
+    kinds: &[usize],
+    test: impl FnOnce(&mut Text<'s>) -> bool,
+) -> bool {
+    input.fill(n);
+    let Some(start) = contextual_start(input, n).filter(|&at| rescan(input, n, at, kinds)) else {
+        return false;
+    };
+    let passes = test(input);
+    if !passes {
+        let item = input.scan(start);
+        input.replace(n, item);
+    }
+    passes
+}
+
+/// Whether token `n` could be read as one of the contextual `kinds`.
+pub fn could_be(input: &Text<'_>, n: usize, kinds: &[usize]) -> bool {
+    let found =
+        |at| input.lexer.contextual(input.source, at, kinds.iter().copied(), &mut { input.notes });
+    contextual_start(input, n).and_then(found).is_some()
+}
+
+/// Where token `n` starts, if a contextual one may start there too.
+#[inline]
+fn contextual_start(input: &Text<'_>, n: usize) -> Option<usize> {
+    let item = input.item(n)?;
+    let first = *item.lexeme.text.as_bytes().first()?;
+    (input.lexer.begins_contextual[usize::from(first)] == 1).then(|| item.span().start)
+}
+
+#[inline(never)]
+fn rescan(input: &mut Text<'_>, n: usize, start: usize, kinds: &[usize]) -> bool {
+    if input.item(n).is_some_and(|item| kinds == [item.lexeme.kind]) {
+        return true;
+    }
+    let Text { source, lexer, .. } = *input;
+    let found = lexer.contextual(source, start, kinds.iter().copied(), &mut input.notes);
+    found.map(|found| input.replace(n, Scanned::new(source, found))).is_some()
+}
+
+/// Gives the next token the kind that a row takes it as.
+#[inline]
+pub fn soften(input: &mut Text<'_>, kind_for: impl FnOnce(Lexeme<'_>) -> usize) {
+    input.next.lexeme.kind = kind_for(input.next.lexeme);
+}

@@ -1,0 +1,158 @@
+//! Tokens that depend on where they stand: contextual ones, and soft keywords.
+
+use crate::support::check;
+use pratt_runtime::{Error, pratt_grammar};
+
+pratt_grammar! {
+    grammar Slashes {
+        lexer {
+            skip " +";
+            Name = "[a-z]+" as "a name";
+            contextual Regex = "/[^/]+/" as "a regex";
+            contextual Path  = "[a-z]+(/[a-z]+)*" as "a path";
+            contextual ">";
+        }
+        flags { no_regex }
+
+        atom           Name;
+        atom           Regex unless no_regex;
+        atom           "(" <e> ")";
+        atom           "[" <all* sep ","> "]";
+        atom           "use" Path;
+        atom           "@" <paths: (Path)*> ";";
+        atom           "#" <e with no_regex> ";";
+        atom           "return" <e?> ";";
+        infix left 10  <a> (">>" | "/=") <b>;
+        infix left 20  <a> "/" <b>;
+        prefix     30  "/" <a>;
+        postfix    40  <a> "as" <t: ty>;
+
+        rule ty { Name "<" <t: ty> ">"; Name; }
+    }
+}
+
+fn printed(text: &str) -> Result<String, Error> {
+    Slashes::parse(text).map(|tree| tree.to_string())
+}
+
+#[test]
+fn a_contextual_token_is_tried_only_where_a_row_can_take_it() {
+    check(
+        printed,
+        &[
+            ("a / b / c", "(/ (/ a b) c)"),
+            ("/ b / / /=/", "(/ / b / /=/)"),
+            ("[/a/, /,/]", "([] /a/ /,/)"),
+            ("return /;/;", "(return; /;/)"),
+            ("/a", "(/ a)"),
+            ("#/a/b;", "(#; (/ (/ a) b))"),
+        ],
+    );
+}
+
+#[test]
+fn a_contextual_token_goes_before_longer_ones_and_keywords() {
+    check(
+        printed,
+        &[
+            ("use use/as / a", "(/ (use use/as) a)"),
+            ("@a/b return;", "(@; a/b return)"),
+            ("a as b<c<d>> >> e", "(>> (as a (<> b (<> c d))) e)"),
+        ],
+    );
+}
+
+#[test]
+fn a_contextual_token_can_be_unfinished() {
+    let error = Slashes::parse("(/a b").unwrap_err();
+    assert_eq!((error.span(), error.to_string()), (1..5, "this regex never ends".into()));
+}
+
+pratt_grammar! {
+    grammar Guarded(cx) {
+        type Output = String;
+        lexer { skip " "; Name = "[a-z]+"; contextual Tag = "<[a-z]+>"; }
+
+        atom           Name(n)                   => n.into();
+        atom           Tag("<b>")                => "bold".into();
+        atom           Tag(t) if t.len() > 4     => format!("tag {t}");
+        atom           "<" <e> ">"               => format!("({e})");
+        postfix 10     <a> "." Tag(t)            => format!("{a} dot {t}");
+        postfix 10     <a> "." "<" "<" <e> ">"   => format!("{a} dot ({e})");
+        postfix 10     <a> "."                   => format!("{a} dot");
+        infix left 5   <a> "<" <b>               => format!("{a} below {b}");
+    }
+}
+
+#[test]
+fn text_that_no_row_takes_as_a_contextual_token_is_read_as_usual() {
+    check(
+        Guarded::parse,
+        &[
+            ("<b>", "bold"),
+            ("<div>", "tag <div>"),
+            ("<i>", "(i)"),
+            ("a.<i>", "a dot <i>"),
+            ("a.<<i>", "a dot (i)"),
+            ("a.<i", "a dot below i"),
+        ],
+    );
+}
+
+pratt_grammar! {
+    grammar Soft {
+        type Output = String;
+
+        lexer {
+            skip " +";
+            Name = "[a-z]+" as "a name";
+            soft "from", "of", "async", "match" as Name;
+        }
+
+        atom           Name(n)                            => n.into();
+        atom           "async" "fn" Name(n)               => format!("(async-fn {n})");
+        atom           "match" <e> ";"                    => format!("(match {e})");
+        atom           "for" Name(n) "of" <e> ";"         => format!("(for {n} {e})");
+        atom           "import" <names: Name(n)*> "from" <e> ";" => format!("(import {names:?} {e})");
+        atom           "break" <label: Name(n)?> ";"      => format!("(break {label:?})");
+        atom           "'" t @ Name                       => format!("{}", t.kind == Soft::Name);
+        infix left 10  <a> "of" <b>                       => format!("(of {a} {b})");
+        postfix    20  <a> "." Name(n)                    => format!("{a}.{n}");
+    }
+}
+
+#[test]
+fn a_soft_keyword_is_a_name_wherever_no_row_takes_it_as_a_keyword() {
+    check(
+        Soft::parse,
+        &[
+            ("of of of", "(of of of)"),
+            ("for of of of;", "(for of of)"),
+            ("async fn async", "(async-fn async)"),
+            ("async.from.match", "async.from.match"),
+            ("match from;", "(match from)"),
+            ("import a of from from;", r#"(import ["a", "of"] from)"#),
+            ("break from;", r#"(break Some("from"))"#),
+            ("'of", "true"),
+            ("for for", "4..7: expected a name after `for`, found `for`"),
+            ("match", "5..5: expected an expression after `match`, found the end of the input"),
+        ],
+    );
+}
+
+pratt_grammar! {
+    grammar SoftTree {
+        lexer { skip " "; Name = "(?i)[a-z]+" as "a name"; soft "of" as Name; ignore_case; }
+
+        atom           Name;
+        infix left 10  <a> "of" <b>;
+    }
+}
+
+#[test]
+fn a_soft_keyword_keeps_its_text_in_the_tree() {
+    let tree = SoftTree::parse("OF of Of").unwrap();
+    assert_eq!(tree.to_string(), "(of OF Of)");
+    assert_eq!(SoftTree::TABLE.print_tree(&tree).unwrap(), "OF of Of");
+    assert_eq!(SoftTree::next_tokens("").unwrap(), ["a name"]);
+}
