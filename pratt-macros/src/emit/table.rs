@@ -5,7 +5,9 @@ use super::refusals::restraint;
 use super::signature::visibility;
 use super::syntax::{fixity, forbidden_pairs, index_literal, number};
 use super::table_selection;
-use crate::model::{Choice, Filler, Grammar, Hole, Item, Position, Power, Role, Row, TokenPattern};
+use crate::model::{
+    Choice, Fields, Filler, Grammar, Hole, Item, Key, Position, Power, Role, Row, TokenPattern,
+};
 use crate::plan::reserved::{reserved, Clash, Reserved};
 use crate::plan::Plan;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -72,7 +74,8 @@ pub fn constants(plan: &Plan<'_>) -> TokenStream {
     }
     if grammar.scanner.is_some() {
         let first_token = quote!(|_text, _contextual| __LEXER.first_token(_text, _contextual));
-        table = quote!(scanned_by(#first_token, #table));
+        let names = grammar.known_tokens().into_iter().filter_map(lexed);
+        table = quote!(scanned_by(#first_token, &[#(#names),*], #table));
     }
     let doc = match grammar.origin {
         crate::model::Origin::Macro => {
@@ -99,6 +102,15 @@ pub fn constants(plan: &Plan<'_>) -> TokenStream {
             #table
         };
     }
+}
+
+fn lexed(Choice { name, key, lexed, .. }: &Choice) -> Option<TokenStream> {
+    let lexed = lexed.as_ref()?;
+    let is_one_text = matches!(key, Key::Named { fields: Fields::Exact(_), .. });
+    let (kind, one_text) = (index_literal(lexed.kind), is_one_text.then(|| quote!(.one_text())));
+    let contextual = lexed.is_contextual.then(|| quote!(.contextual()));
+    let soft = lexed.is_soft_keyword.then(|| quote!(.soft()));
+    Some(quote!(lexed(#name, #kind) #one_text #contextual #soft))
 }
 
 /// What `Operators::beside` refuses.

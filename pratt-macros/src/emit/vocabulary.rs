@@ -84,7 +84,13 @@ fn take_leaf(plan: &Plan<'_>) -> TokenStream {
                 if head.ends_with(name.as_str()) && !head.contains('!')
         );
         let is_spelled = !choice.varies && (choice.is_aliased || !is_bare_variant);
-        let text = if is_spelled { quote!(__rt::None) } else { text(grammar, choice) };
+        let own = text(grammar, choice);
+        let text = match grammar.scanner {
+            _ if !is_spelled => own,
+            // It may have an alias, or stand in another letter case.
+            Some(_) => quote!(if _token.text == #name { __rt::None } else { #own }),
+            None => quote!(__rt::None),
+        };
         (vec![choice], quote!((#name, #text)))
     });
     let description = match_token(plan, arms.collect(), &quote!(("", __rt::None)));

@@ -3,7 +3,7 @@
 use super::leads::{lengthened, run_of, Lead, Leads, Run, Start};
 use super::vocabulary::all_rows;
 use crate::binding::{Fixity, Position};
-use crate::table::{Content, Item, Power, Row, Table};
+use crate::table::{Content, Item, Power, Row, Scanner, Table};
 use alloc::{collections::BTreeMap, rc::Rc, vec, vec::Vec};
 use core::ops::Range;
 
@@ -35,6 +35,8 @@ pub(super) struct Fork {
     pub(super) candidates: Vec<Candidate>,
     /// Empty unless the fork picks rows.
     pub(super) ways: Vec<Rc<Branch>>,
+    /// The runs that hold a contextual token.
+    pub(super) contextual: Vec<Run>,
 }
 
 impl Fork {
@@ -127,6 +129,7 @@ type Key = (Question, Vec<*const Row>, usize, u32);
 
 pub(super) struct Forks {
     leads: Leads,
+    scanner: Option<Scanner>,
     known: BTreeMap<Key, Rc<Fork>>,
     /// The rows that start an operand, and those that go on from one.
     roots: [Rc<Branch>; 2],
@@ -139,6 +142,7 @@ impl Forks {
         let root = |at| Branch::root(table.rows.iter().filter(move |row| first_item(row) == at));
         Self {
             leads: Leads::new(table),
+            scanner: table.scanner,
             known: BTreeMap::new(),
             roots: [0, 1].map(root),
             at_roots: Vec::new(),
@@ -157,6 +161,11 @@ impl Forks {
     /// The rows that go on from an operand.
     pub(super) fn operators(&mut self, flags: u32) -> Rc<Fork> {
         self.at_roots(flags)[1].clone()
+    }
+
+    /// The same, if a plan has asked for them.
+    pub(super) fn known_operators(&self, flags: u32) -> Option<&Fork> {
+        self.at_roots.iter().find(|(own, _)| *own == flags).map(|(_, forks)| &*forks[1])
     }
 
     fn at_roots(&mut self, flags: u32) -> &[Rc<Fork>; 2] {
@@ -185,11 +194,18 @@ impl Forks {
         }
         let ways = if question == Question::Rows { branch.ways(flags) } else { Vec::new() };
         let candidates = match question {
-            Question::Rows => ranked(ways.iter().map(|way| self.leads_of(way, flags))),
+            Question::Rows => {
+                let leads: Vec<_> = ways.iter().map(|way| self.leads_of(way, flags)).collect();
+                // An operator goes before juxtaposition, whatever that would start with.
+                let is_operator = branch.depth == 0 && branch.step.start == 1;
+                self.ranked(leads, !is_operator)
+            }
             Question::Element => self.element(branch, flags),
             Question::Separator => self.separator(branch, flags),
         };
-        let fork = Rc::new(Fork { id: self.known.len(), candidates, ways });
+        let runs = candidates.iter().filter_map(|candidate| candidate.lead.run());
+        let contextual = runs.filter(|run| run.iter().any(|it| self.is_contextual(it))).collect();
+        let fork = Rc::new(Fork { id: self.known.len(), candidates, ways, contextual });
         self.known.insert(key, fork.clone());
         fork
     }
@@ -218,19 +234,28 @@ impl Forks {
         rests.flat_map(|rest| self.leads.of_items(rest, flags)).collect()
     }
 
-    /// What a hand-written function reads is there unless what follows the hole is.
+    /// What follows the hole goes before a hand-written function, and before a name that it spells.
     fn element(&mut self, branch: &Branch, flags: u32) -> Vec<Candidate> {
         let (_, item) = branch.hole();
         let leads = self.leads.of_element(item, flags);
         let leads = lengthened(leads, (branch.rows[0], branch.step.start), true, flags);
-        let mut closers = Vec::new();
+        let mut closers = self.follow(branch, flags);
+        closers.retain(|lead| lead.run().is_some());
         if leads.iter().any(|lead| self.is_hand_written(lead)) {
-            closers = self.follow(branch, flags);
-            closers.retain(|lead| lead.run().is_some());
             closers.extend(item.gaps.then(|| Lead::always(Start::Run(item.separator))));
+        } else {
+            let operands = self.operands_in(&leads);
+            let is_taken = |keyword: &Item| {
+                let mut runs = leads.iter().chain(&operands).filter_map(Lead::run);
+                runs.any(|run| run[0].tokens().any(|own| keyword.tokens().any(|it| it == own)))
+            };
+            closers.retain(|it| {
+                it.run().is_some_and(|run| self.is_soft(&run[0]) && !is_taken(&run[0]))
+            });
         }
-        let rest = ranked([leads, vec![Lead::always(Start::Nothing)]]);
-        ranked([Vec::new(), closers]).into_iter().chain(rest).collect()
+        let mut candidates = self.ranked([Vec::new(), closers], true);
+        candidates.extend(self.ranked([leads, vec![Lead::always(Start::Nothing)]], true));
+        candidates
     }
 
     fn is_hand_written(&mut self, lead: &Lead) -> bool {
@@ -250,18 +275,52 @@ impl Forks {
         let mut closers = self.follow(branch, flags);
         closers.retain(|lead| lead.run().is_some_and(|run| run.len() > 1));
         closers.push(Lead::always(Start::Nothing));
-        ranked([vec![Lead::always(Start::Run(branch.hole().1.separator))], closers])
+        self.ranked([vec![Lead::always(Start::Run(branch.hole().1.separator))], closers], true)
     }
-}
 
-/// The leads of each way, in the order in which the parser tries them.
-fn ranked(ways: impl IntoIterator<Item = Vec<Lead>>) -> Vec<Candidate> {
-    let of_way = |(way, leads): (usize, Vec<Lead>)| {
-        leads.into_iter().map(move |lead| Candidate { lead, way })
-    };
-    let mut candidates: Vec<_> = ways.into_iter().enumerate().flat_map(of_way).collect();
-    candidates.sort_by_key(|candidate| candidate.lead.rank());
-    candidates
+    /// How the operands among `leads` can begin.
+    fn operands_in(&mut self, leads: &[Lead]) -> Vec<Lead> {
+        let mut all = Vec::new();
+        for lead in leads {
+            if let Start::Operand(flags) = lead.start {
+                all.extend(self.operands(flags).candidates.iter().map(|it| it.lead.clone()));
+            }
+        }
+        all
+    }
+
+    fn is_contextual(&self, item: &Item) -> bool {
+        self.scanner.is_some_and(|scanner| scanner.lexed(item).any(|it| it.is_contextual))
+    }
+
+    fn is_soft(&self, item: &Item) -> bool {
+        self.scanner.is_some_and(|scanner| scanner.lexed(item).any(|it| it.is_soft))
+    }
+
+    /// The leads of each way, in the order in which the parser tries them. Over text, a contextual
+    /// token goes first, and a soft keyword before a name.
+    fn ranked(
+        &mut self,
+        ways: impl IntoIterator<Item = Vec<Lead>>,
+        sees_operands: bool,
+    ) -> Vec<Candidate> {
+        let mut candidates = Vec::new();
+        for (way, mut leads) in ways.into_iter().enumerate() {
+            if sees_operands && self.scanner.is_some() {
+                let mut starts = self.operands_in(&leads);
+                starts.retain(|lead| lead.run().is_some_and(|run| self.is_contextual(&run[0])));
+                leads.extend(starts);
+            }
+            candidates.extend(leads.into_iter().map(|lead| Candidate { lead, way }));
+        }
+        candidates.sort_by_cached_key(|Candidate { lead, .. }| {
+            let (run, (class, length, added)) = (lead.run().unwrap_or_default(), lead.rank());
+            let contextual = run.iter().position(|it| self.is_contextual(it)).unwrap_or(usize::MAX);
+            let names: Vec<bool> = run.iter().map(|it| !self.is_soft(it)).collect();
+            (contextual, class, length, names, added)
+        });
+        candidates
+    }
 }
 
 /// The fixity of `power`, or `given` if that comes at run time.

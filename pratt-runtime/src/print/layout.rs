@@ -6,7 +6,7 @@ use super::matching::{Match, Matcher};
 use super::outline::{Outline, Shape};
 use super::spacing::{self, Gap};
 use super::steps::{Rehearsal, Step};
-use super::vocabulary::{Class, Symbol, Vocabulary};
+use super::vocabulary::{all_items, Class, Symbol, Vocabulary};
 use crate::table::{build, Content, Item, Row, Table};
 use crate::tree::NodeKind;
 use alloc::{rc::Rc, string::String, vec, vec::Vec};
@@ -46,8 +46,8 @@ pub(super) struct Layouts<'a> {
     pub(super) steps: Vec<Vec<Step>>,
     /// For each shape, each group and then the rule: the index in `steps` under some flags.
     known: Vec<Vec<(u32, Option<usize>)>>,
-    /// In the same order, the gap before each symbol but the first.
-    gaps: Vec<Vec<Gap>>,
+    /// Beside each of `steps`, the gap before each symbol but the first.
+    pub(super) gaps: Vec<Vec<Gap>>,
 }
 
 /// Whether `name` reads as a variant, such as `LParen`, and not as a spelling, such as `(` or `BEGIN`.
@@ -55,27 +55,42 @@ fn is_variant(name: &str) -> bool {
     name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase)
 }
 
-/// The name and the text of a bracket, or else only its name.
-fn bracket(item: &Item, outline: &Outline) -> Result<(&'static str, String), &'static str> {
+/// The symbol and the text of a bracket, or else only its name.
+fn bracket(
+    item: &Item,
+    vocabulary: &Vocabulary,
+    outline: &Outline,
+) -> Result<(Symbol, String), &'static str> {
     let (name, varies) = item.tokens().min_by_key(|(_, varies)| *varies).unwrap_or(("", true));
-    match outline.displayed.get(name) {
-        Some(text) => Ok((name, text.clone())),
+    let is_no_text = || match vocabulary.scanner {
+        Some(_) => vocabulary.symbol(None, name).name() != name,
         // Beside `+` for `Plus`, `LParen` is no text.
-        None if varies || (is_variant(name) && !outline.displayed.is_empty()) => Err(name),
-        None => Ok((name, name.into())),
-    }
+        None => is_variant(name) && !outline.displayed.is_empty(),
+    };
+    let text = match outline.displayed.get(name) {
+        Some(text) => text.as_str(),
+        None if varies || is_no_text() => return Err(name),
+        None => name,
+    };
+    Ok((vocabulary.symbol(Some(name), text), text.into()))
 }
 
-fn group(row: &'static Row, outline: &Outline) -> Result<Group, &'static str> {
+fn group(
+    row: &'static Row,
+    vocabulary: &Vocabulary,
+    outline: &Outline,
+) -> Result<Group, &'static str> {
     let [opener, .., closer] = row.items else { return Err("") };
-    let ((first, opener), (last, closer)) = (bracket(opener, outline)?, bracket(closer, outline)?);
-    let symbols = vec![Symbol::Named(first.into()), Symbol::Operand, Symbol::Named(last.into())];
-    Ok(Group { row, shape: Shape { symbols, ..Shape::default() }, opener, closer })
+    let (first, opener) = bracket(opener, vocabulary, outline)?;
+    let (last, closer) = bracket(closer, vocabulary, outline)?;
+    let shape = Shape { symbols: vec![first, Symbol::Operand, last], ..Shape::default() };
+    Ok(Group { row, shape, opener, closer })
 }
 
 impl<'a> Layouts<'a> {
     pub(super) fn new(table: &'a Table, vocabulary: &'a Vocabulary, outline: &'a Outline) -> Self {
-        let all = || table.rows.iter().filter(|row| row.group).map(|row| group(row, outline));
+        let all =
+            || table.rows.iter().filter(|row| row.group).map(|row| group(row, vocabulary, outline));
         let mut groups: Vec<Group> = all().flatten().collect();
         groups.sort_by_key(|it| it.opener != "(" && !it.opener.to_lowercase().contains("paren"));
         let subjects = outline.shapes.len() + groups.len() + 1;
@@ -88,7 +103,7 @@ impl<'a> Layouts<'a> {
             rehearsal: Rehearsal { lookahead: Lookahead::new(table), forbidden: table.forbidden },
             steps: Vec::new(),
             known: vec![Vec::new(); subjects],
-            gaps: vec![Vec::new(); subjects],
+            gaps: Vec::new(),
         }
     }
 
@@ -100,8 +115,9 @@ impl<'a> Layouts<'a> {
         }
     }
 
-    pub(super) fn gaps(&self, subject: Subject) -> &[Gap] {
-        &self.gaps[self.index(subject)]
+    /// What `find` has found.
+    pub(super) fn found(&self, subject: Subject, flags: u32) -> Option<usize> {
+        self.known[self.index(subject)].iter().find(|(own, _)| *own == flags)?.1
     }
 
     /// The index in `steps` of those that read `subject` under `flags`.
@@ -122,11 +138,10 @@ impl<'a> Layouts<'a> {
             }
         };
         let layout = found.map(|Match { row, steps, touching }| {
-            if let Some(shape) = shape {
+            self.gaps.push(shape.map_or(vec![Gap::Tight; 2], |shape| {
                 let fixity = fixity_of(row.power, shape.fixity);
-                self.gaps[index] =
-                    spacing::gaps(row, fixity, &shape.symbols, &touching, self.vocabulary);
-            }
+                spacing::gaps(row, fixity, &shape.symbols, &touching, self.vocabulary)
+            }));
             self.steps.push(steps);
             self.steps.len() - 1
         });
@@ -147,13 +162,7 @@ impl<'a> Layouts<'a> {
     /// Names are held to the letter first. The table does not know every pattern that matches one,
     /// unless it has a lexer of its own.
     fn among(&mut self, roots: &[Rc<Branch>], shape: &Shape, flags: u32) -> Option<Match> {
-        let has_names = |symbol: &Symbol| match symbol {
-            Symbol::Named(name) => self.vocabulary.spelling(name).is_some(),
-            _ => false,
-        };
-        let is_exact = self.table.scanner.is_some()
-            && shape.fixity.is_none()
-            && shape.symbols.iter().all(has_names);
+        let is_exact = self.table.scanner.is_some();
         [false, !is_exact].into_iter().find_map(|is_lenient| {
             roots
                 .iter()
@@ -179,7 +188,9 @@ impl<'a> Layouts<'a> {
         let roots = [forks.root(true), forks.root(false)];
         let found = self.among(&roots[usize::from(!starts_with_operand)..], shape, flags);
         match (found, &shape.symbols[..]) {
-            (Some(found), [Symbol::Text]) if shape.fixity.is_none() => {
+            (Some(found), [Symbol::Text])
+                if shape.fixity.is_none() && self.table.scanner.is_none() =>
+            {
                 Some(self.lone_text(found, flags))
             }
             (None, [symbol])
@@ -193,7 +204,11 @@ impl<'a> Layouts<'a> {
     }
 
     fn is_unknown(&self, symbol: &Symbol) -> bool {
-        *symbol != Symbol::Operand && self.vocabulary.class(symbol).names.is_empty()
+        let is_function = |item: &Item| matches!(item.content, Content::Function);
+        // Over text, only a hand-written function reads what is no token of the table.
+        *symbol != Symbol::Operand
+            && self.vocabulary.class(symbol).names.is_empty()
+            && (self.table.scanner.is_none() || all_items(self.table).any(is_function))
     }
 
     /// Stands in for the atoms of a grammar whose table cannot say what they look like.

@@ -60,6 +60,10 @@ impl Lookahead {
         })
     }
 
+    pub(super) fn class(&self, id: usize) -> &Class {
+        &self.classes[id]
+    }
+
     /// The window at a token of `class`, if `window` follows it.
     pub(super) fn before(&mut self, class: usize, window: usize) -> usize {
         if let Some(&Some(known)) = self.windows[window].before.get(class) {
@@ -81,11 +85,20 @@ impl Lookahead {
     }
 
     fn fits(&self, run: &[Item], classes: &[usize]) -> Answer {
-        let mut answer = if run.len() <= classes.len() { Answer::Yes } else { Answer::No };
-        for (item, &class) in run.iter().zip(classes) {
-            if answer != Answer::No {
-                answer = answer.min(self.classes[class].fits(item));
-            }
+        let mut answer = Answer::Yes;
+        for (at, item) in run.iter().enumerate() {
+            let Some(class) = classes.get(at).map(|&class| &self.classes[class]) else {
+                return Answer::No;
+            };
+            answer = match class.fits(item) {
+                // The rest of a contextual token may read as anything.
+                Answer::No if class.starts_like(item) && at + 1 < run.len() => {
+                    return Answer::Maybe
+                }
+                Answer::No if class.starts_like(item) => answer,
+                Answer::No => return Answer::No,
+                own => answer.min(own),
+            };
         }
         answer
     }

@@ -318,12 +318,18 @@ impl<'a> Matcher<'a> {
         self.shape.nestings.get(at).map_or(true, |nesting| *nesting == own).then_some(at)
     }
 
-    fn token(&mut self, place: &Place, item: &Item, is_run_time_operator: bool) -> Option<()> {
+    fn token(
+        &mut self,
+        place: &Place,
+        item: &'static Item,
+        is_run_time_operator: bool,
+    ) -> Option<()> {
         let at = self.advance(place).filter(|&at| self.fits(at, item) != Answer::No)?;
         let mut class = Class { is_run_time_operator, ..self.classes[at].clone() };
         if class.fits(item) == Answer::No {
             class.guess(value_names(item).collect());
         }
+        self.steps.extend(self.table.scanner.map(|_| Step::Expects(item)));
         self.steps.push(Step::Token(self.lookahead.class_id(class)));
         Some(())
     }

@@ -3,7 +3,8 @@
 //! The tree is flattened (`outline`), and each shape of node is matched to the steps by which the
 //! parser would read it (`matching`, `layout`). Those steps are rehearsed against the text that
 //! follows (`steps`), to find the cheapest parentheses with which they all hold (`parens`). Then the
-//! tokens are written with spaces where they are needed (`spacing`). Nothing recurses over the tree.
+//! tokens are listed (`words`), and written with spaces where they are needed (`spacing`, and over
+//! text `scanning`). Nothing recurses over the tree.
 
 mod error;
 mod forks;
@@ -18,16 +19,16 @@ mod scanning;
 mod spacing;
 mod steps;
 mod vocabulary;
+mod words;
 
 pub use error::PrintError;
 pub use form::Form;
 
 use crate::table::Table;
 use crate::tree::Tree;
-use alloc::{string::String, vec, vec::Vec};
+use alloc::string::String;
 use layout::{Layouts, Subject};
-use outline::{Outline, Piece};
-use spacing::{Gap, Word};
+use outline::Outline;
 use vocabulary::Vocabulary;
 
 impl Table {
@@ -94,47 +95,6 @@ impl Table {
             Some(Subject::Shape(0)).filter(|&it| layouts.has_row(it)).unwrap_or(Subject::Rule);
         let mut pairs = parens::choose(&mut layouts, outline, root)?;
         pairs.sort_by_key(|&(node, _)| node);
-        spacing::join(self, vocabulary, &words(&layouts, outline, root, &pairs))
+        spacing::join(self, vocabulary, &words::in_order(&layouts, outline, root, &pairs))
     }
-}
-
-/// The tokens in order. `pairs` are sorted by their nodes.
-fn words<'a>(
-    layouts: &'a Layouts<'_>,
-    outline: &'a Outline,
-    root: Subject,
-    pairs: &[(usize, usize)],
-) -> Vec<Word<'a>> {
-    let groups = |node: usize| {
-        let own = &pairs[pairs.partition_point(|pair| pair.0 < node)
-            ..pairs.partition_point(|pair| pair.0 <= node)];
-        own.iter().map(|&(_, group)| &layouts.groups[group])
-    };
-    let (mut words, mut gap) = (Vec::new(), Gap::Tight);
-    // Each entry is a node and how many of its pieces are written.
-    let mut stack = vec![(0, 0)];
-    while let Some((node, written)) = stack.pop() {
-        let Some(piece) = outline.pieces(node).get(written) else {
-            words.extend(groups(node).rev().map(|it| Word { gap: Gap::Tight, text: &it.closer }));
-            continue;
-        };
-        stack.push((node, written + 1));
-        if written > 0 {
-            let subject = if node == 0 { root } else { Subject::Shape(outline.nodes[node].shape) };
-            gap = layouts.gaps(subject)[written - 1];
-        } else {
-            for group in groups(node) {
-                words.push(Word {
-                    gap: core::mem::replace(&mut gap, Gap::Tight),
-                    text: &group.opener,
-                });
-            }
-        }
-        match piece {
-            Piece::Token(text) if text.is_empty() => {}
-            Piece::Token(text) => words.push(Word { gap, text }),
-            Piece::Operand(child) => stack.push((*child, 0)),
-        }
-    }
-    words
 }

@@ -4,88 +4,122 @@
 //! `.` `.` `.` and the opener of a comment come out right too.
 
 use super::error::PrintError;
-use crate::table::FirstToken;
-use alloc::string::String;
+use super::vocabulary::{Answer, Class};
+use super::words::Word;
+use crate::table::Scanner;
+use alloc::{string::String, vec, vec::Vec};
 
 /// How much of what follows a token is tried first, so that a comment with no end is not searched
 /// to the end of the text each time.
 const GLANCE: usize = 64;
 
 /// The scanner, as it reads one word.
-#[derive(Clone, Copy)]
-struct Reader {
-    first_token: FirstToken,
-    is_contextual: bool,
+struct Reader<'a> {
+    scanner: Scanner,
+    word: &'a str,
+    class: &'a Class,
+    /// The contextual kinds that the parser tries there.
+    contextual: Vec<usize>,
 }
 
-impl Reader {
-    /// `None` for a text that only a hand-written function can read.
-    fn of(first_token: FirstToken, word: &str) -> Option<Self> {
-        let [plain, contextual] =
-            [false, true].map(|is_contextual| Self { first_token, is_contextual });
-        let is_whole =
-            |reader: &Self| first_token(word, reader.is_contextual) == Some(0..word.len());
-        [plain, contextual]
-            .into_iter()
-            .find(is_whole)
-            .or(Some(plain).filter(|it| it.splits(word, word.len())))
+impl Reader<'_> {
+    /// Whether `text`, which starts with the word, is read so.
+    fn reads(&self, text: &str) -> bool {
+        let near = (self.word.len() + GLANCE..text.len()).find(|&at| text.is_char_boundary(at));
+        near.map_or(true, |near| self.reads_in(&text[..near])) && self.reads_in(text)
     }
 
-    /// Whether a token starts `text`, and it or a later one ends at `end`.
-    fn splits(self, text: &str, end: usize) -> bool {
+    fn reads_in(&self, text: &str) -> bool {
+        if self.class.names.is_empty() {
+            return self.splits(text);
+        }
+        let is_own = |name| self.class.names.iter().any(|(own, _)| *own == name);
+        (self.scanner.first_token)(text, &self.contextual).is_some_and(|(kind, span)| {
+            let mut names = self.scanner.names_of(kind, self.word).peekable();
+            span == (0..self.word.len()) && (names.peek().is_none() || names.any(is_own))
+        })
+    }
+
+    /// Whether a token starts `text`, and it or a later one ends with the word.
+    fn splits(&self, text: &str) -> bool {
         let mut at = 0;
-        while at < end {
-            match text.get(at..).and_then(|rest| (self.first_token)(rest, self.is_contextual)) {
-                Some(token) if !token.is_empty() && (at > 0 || token.start == 0) => at += token.end,
+        while at < self.word.len() {
+            match text.get(at..).and_then(|rest| (self.scanner.first_token)(rest, &[])) {
+                Some((_, span)) if !span.is_empty() && (at > 0 || span.start == 0) => {
+                    at += span.end
+                }
                 _ => return false,
             }
         }
-        at == end
+        at == self.word.len()
     }
 
-    fn reads(self, text: &str, length: usize) -> bool {
-        let near = (length + GLANCE..text.len()).find(|&at| text.is_char_boundary(at));
-        near.map_or(true, |near| self.splits(&text[..near], length)) && self.splits(text, length)
+    /// Whether only a hand-written function can read the word.
+    fn is_foreign(&self) -> bool {
+        self.class.names.is_empty() && !self.splits(self.word)
     }
 
-    fn skips_first_byte(self, text: &str) -> bool {
-        (self.first_token)(text, self.is_contextual).is_some_and(|token| token.start == 1)
+    fn skips_first_byte(&self, text: &str) -> bool {
+        let token = || (self.scanner.first_token)(text, &self.contextual);
+        self.is_foreign() || token().is_some_and(|(_, span)| span.start == 1)
     }
+}
+
+fn readers<'a>(scanner: Scanner, words: &[Word<'a>]) -> Vec<Reader<'a>> {
+    let mut kinds = vec![Vec::new(); words.len()];
+    if scanner.names.iter().any(|lexed| lexed.is_contextual) {
+        for (at, run) in
+            words.iter().enumerate().flat_map(|(at, it)| it.sought.iter().map(move |run| (at, run)))
+        {
+            for ((item, word), kinds) in run.iter().zip(&words[at..]).zip(&mut kinds[at..]) {
+                kinds.extend(scanner.lexed(item).filter(|it| it.is_contextual).map(|it| it.kind));
+                if word.class.fits(item) == Answer::No {
+                    break;
+                }
+            }
+        }
+    }
+    let reader = |(word, contextual): (&Word<'a>, _)| Reader {
+        scanner,
+        word: word.text,
+        class: word.class,
+        contextual,
+    };
+    words.iter().zip(kinds).map(reader).collect()
 }
 
 /// `is_apart` tells where a space is wanted, needed or not, by the index of the word after it.
 pub(super) fn join(
-    first_token: FirstToken,
-    words: &[&str],
+    scanner: Scanner,
+    words: &[Word<'_>],
     is_apart: impl Fn(usize) -> bool,
 ) -> Result<String, PrintError> {
-    let mut text = Backwards::new(words.iter().map(|word| word.len() + 1).sum());
-    let mut next: Option<Reader> = None;
-    for (at, word) in words.iter().enumerate().rev() {
-        let reader = Reader::of(first_token, word);
-        let Some(second) = words.get(at + 1) else {
-            text.prepend(word);
-            next = reader;
-            continue;
+    let readers = readers(scanner, words);
+    let mut text = Backwards::new(words.iter().map(|word| word.text.len() + 1).sum());
+    for (at, reader) in readers.iter().enumerate().rev() {
+        let (next, is_foreign) = (readers.get(at + 1), reader.is_foreign());
+        let gaps: &[&str] = match next {
+            None => &[""],
+            Some(_) if is_foreign || is_apart(at + 1) => &[" ", "\n", "\t", ""],
+            Some(_) => &["", " ", "\n", "\t"],
         };
-        let gaps = match reader.is_none() || is_apart(at + 1) {
-            true => [" ", "\n", "\t", ""],
-            false => ["", " ", "\n", "\t"],
-        };
-        let mut is_placed = |gap: &&str| {
+        let is_placed = |gap: &&str| {
             let written = text.prepend(gap);
-            let is_skipped = gap.is_empty() || next.map_or(true, |it| it.skips_first_byte(written));
-            let written = text.prepend(word);
-            let is_sound = is_skipped && reader.map_or(true, |it| it.reads(written, word.len()));
+            let is_skipped = gap.is_empty() || next.is_some_and(|it| it.skips_first_byte(written));
+            let written = text.prepend(reader.word);
+            let is_sound = is_skipped && (is_foreign || reader.reads(written));
             if !is_sound {
-                text.take_back(word.len() + gap.len());
+                text.take_back(reader.word.len() + gap.len());
             }
             is_sound
         };
-        if !gaps.iter().any(&mut is_placed) {
-            return Err(PrintError::NoSpace { first: (*word).into(), second: (*second).into() });
+        if !gaps.iter().any(is_placed) {
+            let first = reader.word.into();
+            return Err(match next {
+                Some(next) => PrintError::NoSpace { first, second: next.word.into() },
+                None => PrintError::NoRow { form: first },
+            });
         }
-        next = reader;
     }
     Ok(text.buffer.split_off(text.start))
 }

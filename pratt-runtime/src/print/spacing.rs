@@ -5,6 +5,7 @@ use super::forks::first_item;
 use super::leads::run_of;
 use super::scanning;
 use super::vocabulary::{all_rows, Symbol, Vocabulary};
+use super::words::Word;
 use crate::binding::{Fixity, Position};
 use crate::table::{Item, Row, Table};
 use alloc::{string::String, vec::Vec};
@@ -19,12 +20,6 @@ pub(super) enum Gap {
     Tight,
     /// No space, unless they would: the row's guard may ask that its tokens touch.
     Touching,
-}
-
-/// A token's text, and the gap before it.
-pub(super) struct Word<'a> {
-    pub(super) gap: Gap,
-    pub(super) text: &'a str,
 }
 
 fn is_word(c: char) -> bool {
@@ -46,10 +41,7 @@ pub(super) fn gaps(
     let position = fixity.map(Fixity::position);
     let first = usize::from(matches!(position, Some(Position::Infix | Position::Postfix)));
     let run = first..first + run_of(row.items.get(first..).unwrap_or_default()).len();
-    let name = |at: usize| match &symbols[at] {
-        Symbol::Named(name) => &**name,
-        _ => "",
-    };
+    let name = |at: usize| symbols[at].name();
     let is_sign = |at: usize| name(at).starts_with(|c| !is_word(c));
     let is_value =
         |at: usize| symbols[at] != Symbol::Operand && vocabulary.spelling(name(at)).is_none();
@@ -102,9 +94,8 @@ pub(super) fn join(
             Gap::Touching => false,
         }
     };
-    if let Some(first_token) = table.scanner {
-        let texts: Vec<&str> = words.iter().map(|word| word.text).collect();
-        return scanning::join(first_token, &texts, is_apart);
+    if let Some(scanner) = table.scanner {
+        return scanning::join(scanner, words, is_apart);
     }
     let mut text = String::new();
     for (at, word) in words.iter().enumerate() {

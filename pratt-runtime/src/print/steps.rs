@@ -4,6 +4,7 @@ use super::forks::{fixity_of, Fork};
 use super::lookahead::{Lookahead, Pick, END};
 use super::vocabulary::Answer;
 use crate::binding::{Fixity, Forbidden, Operator, Pending, Restraint, Winner};
+use crate::table::Item;
 use alloc::rc::Rc;
 
 /// Where an operand stands.
@@ -23,6 +24,8 @@ impl Hole {
 pub(super) enum Step {
     /// A token of this class.
     Token(usize),
+    /// The next token is read as one of these, which may be contextual.
+    Expects(&'static Item),
     /// The left operand, which stands where the node does.
     Left,
     Operand(Hole),
@@ -104,7 +107,7 @@ impl Rehearsal {
                 let window = self.lookahead.before(class, after.window);
                 return Some((Point { window, ..Point::END }, after.settle()?));
             }
-            Step::Left => Some(after),
+            Step::Left | Step::Expects(_) => Some(after),
             Step::Operand(inner) => {
                 let takes = |_, next: &_| inner.pending.yields_checked(next, forbidden);
                 match self.next_operator(inner.flags, after, takes) {

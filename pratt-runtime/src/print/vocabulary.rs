@@ -1,7 +1,8 @@
 //! The table's tokens, and what can be told about which patterns a token matches.
 
-use crate::table::{Item, Row, Table};
+use crate::table::{Item, Row, Scanner, Table};
 use alloc::{borrow::Cow, borrow::ToOwned, vec::Vec};
+use core::ops::Range;
 
 /// Guards cannot run here, and a text does not say what token it is, so some answers are `Maybe`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,6 +18,19 @@ pub(super) enum Symbol {
     Operand,
     Named(Cow<'static, str>),
     Text,
+    /// A token of a grammar over text, as its lexer reads it.
+    Scanned(Class),
+}
+
+impl Symbol {
+    /// Empty for an operand and a free text.
+    pub(super) fn name(&self) -> &str {
+        match self {
+            Self::Named(name) => name,
+            Self::Scanned(class) => class.names.first().map_or("", |(name, _)| name),
+            Self::Operand | Self::Text => "",
+        }
+    }
 }
 
 /// All that the parser can tell about a token.
@@ -24,6 +38,8 @@ pub(super) enum Symbol {
 pub(super) struct Class {
     /// The patterns that match it.
     pub(super) names: Vec<(&'static str, Answer)>,
+    /// Those that match the start of a contextual token, where that is not looked for.
+    pub(super) start: Vec<&'static str>,
     /// Whether it is an operand alone, whichever of the names it has.
     pub(super) is_atom: bool,
     pub(super) is_run_time_operator: bool,
@@ -33,6 +49,10 @@ impl Class {
     pub(super) fn fits(&self, item: &Item) -> Answer {
         let matching = self.names.iter().filter(|(own, _)| item.tokens().any(|it| it.0 == *own));
         matching.map(|&(_, answer)| answer).max().unwrap_or(Answer::No)
+    }
+
+    pub(super) fn starts_like(&self, item: &Item) -> bool {
+        item.tokens().any(|(name, _)| self.start.contains(&name))
     }
 
     /// Takes the token for one of `names`.
@@ -50,6 +70,7 @@ pub(super) struct Vocabulary {
     /// The names of the tokens with texts of their own, sorted.
     pub(super) values: Vec<&'static str>,
     overlaps: &'static [(&'static str, &'static str)],
+    pub(super) scanner: Option<Scanner>,
 }
 
 /// The table's rows and those of its rules.
@@ -79,7 +100,7 @@ impl Vocabulary {
             names.sort_unstable();
             names.dedup();
         }
-        Self { spellings, values, overlaps: table.overlaps }
+        Self { spellings, values, overlaps: table.overlaps, scanner: table.scanner }
     }
 
     pub(super) fn spelling(&self, text: &str) -> Option<&'static str> {
@@ -95,6 +116,9 @@ impl Vocabulary {
     }
 
     pub(super) fn symbol(&self, name: Option<&str>, text: &str) -> Symbol {
+        if let Some(scanner) = self.scanner {
+            return self.scanned(scanner, name.and_then(|name| self.known(name)), text);
+        }
         match name {
             Some(name) => {
                 Symbol::Named(self.known(name).map_or_else(|| name.to_owned().into(), Cow::from))
@@ -103,11 +127,47 @@ impl Vocabulary {
         }
     }
 
+    fn scanned(&self, scanner: Scanner, name: Option<&'static str>, text: &str) -> Symbol {
+        let read = |contextual: &[usize]| (scanner.first_token)(text, contextual);
+        let names_of = |(kind, span): (usize, Range<usize>)| {
+            scanner.names_of(kind, &text[span]).flat_map(|name| self.matching(name))
+        };
+        let (plain, is_whole) =
+            (read(&[]), |(_, span): &(usize, Range<usize>)| *span == (0..text.len()));
+        let contextual = scanner.names.iter().filter(|lexed| lexed.is_contextual);
+        let contextual =
+            contextual.filter_map(|it| read(&[it.kind]).filter(|own| own.0 == it.kind));
+        let mut whole = plain.clone().into_iter().chain(contextual).filter(is_whole).peekable();
+        let is_token = whole.peek().is_some();
+        let mut names: Vec<_> = whole.flat_map(names_of).collect();
+        // With `not before`, what follows can make it another token than it is alone.
+        if let Some(name) = name.filter(|name| is_token && !names.contains(name)) {
+            names = self.matching(name).collect();
+        }
+        if names.is_empty() && is_token {
+            return Symbol::Text;
+        }
+        let start = plain.filter(|token| is_token && !is_whole(token)).into_iter();
+        let start = start.flat_map(names_of).collect();
+        let names = names.into_iter().map(|name| (name, Answer::Yes)).collect();
+        Symbol::Scanned(Class { names, start, ..Class::default() })
+    }
+
+    /// The patterns that are sure to match a token of this name.
+    fn matching<'v>(&'v self, own: &'v str) -> impl Iterator<Item = &'static str> + 'v {
+        let wider = self.overlaps.iter().filter(move |(name, _)| *name == own);
+        self.known(own).into_iter().chain(wider.map(|(_, wider)| *wider))
+    }
+
     /// What `symbol` is sure to match.
     pub(super) fn class(&self, symbol: &Symbol) -> Class {
-        let Symbol::Named(own) = symbol else { return Class::default() };
-        let wider = self.overlaps.iter().filter(|(name, _)| name == own).map(|(_, wider)| *wider);
-        let names = self.known(own).into_iter().chain(wider);
-        Class { names: names.map(|name| (name, Answer::Yes)).collect(), ..Class::default() }
+        match symbol {
+            Symbol::Named(own) => {
+                let names = self.matching(own).map(|name| (name, Answer::Yes)).collect();
+                Class { names, ..Class::default() }
+            }
+            Symbol::Scanned(class) => class.clone(),
+            Symbol::Operand | Symbol::Text => Class::default(),
+        }
     }
 }

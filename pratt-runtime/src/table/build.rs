@@ -1,7 +1,8 @@
 //! The vocabulary in which generated code writes a table.
 
+use super::scanner::{FirstToken, Lexed, Scanner};
 pub use super::Clash;
-use super::{Content, FirstToken, Item, LongRun, Position, Power, Reserved, Row, Table};
+use super::{Content, Item, LongRun, Position, Power, Reserved, Row, Table};
 pub use crate::binding::Associativity::{Left, None as NonAssociative, Right};
 pub use crate::binding::Fixity::{self, Infix, Pair, Postfix, Prefix, StrictPrefix};
 use crate::binding::FlagFlow;
@@ -32,8 +33,26 @@ pub const fn reserve(symbol: &'static str, row: usize, clash: Clash) -> Reserved
 }
 
 /// The table of a grammar over text. The printer asks `first_token` where a space is needed.
-pub const fn scanned_by(first_token: FirstToken, table: Table) -> Table {
-    Table { scanner: Some(first_token), ..table }
+pub const fn scanned_by(first_token: FirstToken, names: &'static [Lexed], table: Table) -> Table {
+    Table { scanner: Some(Scanner { first_token, names }), ..table }
+}
+
+pub const fn lexed(name: &'static str, kind: usize) -> Lexed {
+    Lexed { name, kind, is_one_text: false, is_contextual: false, is_soft: false }
+}
+
+impl Lexed {
+    pub const fn one_text(self) -> Self {
+        Self { is_one_text: true, ..self }
+    }
+
+    pub const fn contextual(self) -> Self {
+        Self { is_contextual: true, ..self }
+    }
+
+    pub const fn soft(self) -> Self {
+        Self { is_soft: true, ..self }
+    }
 }
 
 pub const fn atom(shape: &'static str, items: &'static [Item]) -> Row {

@@ -2,10 +2,13 @@
 
 #[allow(missing_docs)]
 pub mod build;
+mod scanner;
+
+pub(crate) use scanner::Scanner;
 
 use crate::binding::{Fixity, FlagFlow, Pending, Position, Restraint};
 use alloc::{format, string::String, string::ToString, vec::Vec};
-use core::{fmt, ops::Range};
+use core::fmt;
 
 /// A grammar's operator table, as its constant `TABLE`.
 ///
@@ -41,12 +44,8 @@ pub struct Table {
     pub(crate) overlaps: &'static [(&'static str, &'static str)],
     pub(crate) reserved: &'static [Reserved],
     /// Only a grammar over text has one.
-    pub(crate) scanner: Option<FirstToken>,
+    pub(crate) scanner: Option<Scanner>,
 }
-
-/// Where the first token of `text` lies, after anything that is skipped. `None` if there is none,
-/// or it is broken. With `contextual`, the contextual tokens are tried before the others.
-pub type FirstToken = fn(text: &str, contextual: bool) -> Option<Range<usize>>;
 
 /// A definition at run time that would change how a row parses. The macro works these out.
 #[derive(Clone, Copy, Debug)]

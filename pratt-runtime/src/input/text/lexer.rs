@@ -159,12 +159,11 @@ impl Lexer {
     }
 
     /// The table's `FirstToken`.
-    pub fn first_token(&self, text: &str, contextual: bool) -> Option<Range<usize>> {
+    pub fn first_token(&self, text: &str, contextual: &[usize]) -> Option<Found> {
         let mut notes = Notes::default();
         let ordinary = self.token(text, 0, &mut notes);
-        let kinds = (0..).take(if contextual { self.rules.len() } else { 0 });
-        let (kind, span) =
-            self.contextual(text, ordinary.1.start, kinds, &mut notes).unwrap_or(ordinary);
-        (kind < INVALID).then_some(span)
+        let special =
+            self.contextual(text, ordinary.1.start, contextual.iter().copied(), &mut notes);
+        Some(special.unwrap_or(ordinary)).filter(|(kind, _)| *kind < INVALID)
     }
 }
