@@ -2,5 +2,6 @@
 
 mod damage;
 mod helps;
+mod locals;
 mod reading;
 mod snapshots;

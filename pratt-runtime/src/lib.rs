@@ -105,7 +105,9 @@ pub mod __private {
     pub use crate::input::hints::Want::{Expression, Rule, Token, Within};
     pub use crate::input::token_names::*;
     pub use crate::input::tokens::{keep_cause, Fallible, Stream};
-    pub use crate::parser::{actions::*, context::*, functions::*, guards::*, nesting::*};
+    pub use crate::parser::{
+        actions::*, advice::*, context::*, functions::*, guards::*, nesting::*,
+    };
     pub use crate::parser::{operators::*, recovery::*, spans::*, steps::*, suggestions::*};
     pub use crate::table::build as table;
     pub use crate::tree::{Described, TreeBuilder};

@@ -1,6 +1,6 @@
 // The file that `probe.py` opens in the editor.
 
-use pratt_runtime::{Cursor, Error, pratt_grammar};
+use pratt_runtime::{Cursor, Error, Pratt, pratt_grammar};
 
 pub enum Token {
     Num(i64),
@@ -37,5 +37,41 @@ pratt_grammar! {
             Comma <e: Product>  => e as u8;
             Comma Comma         => 0;
         }
+    }
+}
+
+#[derive(Pratt)]
+#[pratt(levels(Sign))]
+pub enum Lexeme<'s> {
+    #[pratt(atom)]
+    Text(&'s str),
+    #[pratt(prefix(Sign))]
+    Dash,
+    #[pratt(group(End))]
+    Begin,
+    End,
+}
+
+pub struct Node {
+    kind: Kind,
+    width: usize,
+}
+
+pub enum Kind {
+    Leaf(usize),
+    Pair { size: usize },
+}
+
+pratt_grammar! {
+    pub grammar Shapes<'s>(context) {
+        type Token = Lexeme<'s>;
+        type Output = Node;
+
+        wrap <kind: Kind> => Node { kind, width: context.span().len() };
+
+        atom strict 9  Text(text) in at if !text.is_empty()      => Kind::Leaf(text.len() + at.end);
+        atom           Begin <arms: (Text(key) Dash <v>)+> End   => Kind::Leaf(arms.len());
+        infix <l> size <_> { left 5 End End => 2_usize; }        => Kind::Pair { size };
+        postfix 7      <_> Dash <last: (Begin <e> End)?>         => last.unwrap().kind;
     }
 }

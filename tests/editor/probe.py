@@ -90,14 +90,17 @@ def defines(use: str, definition: str, server: LanguageServer) -> str | None:
     return None if found == {locate(definition)} else f"it leads to {places}"
 
 
-def has_no_errors(server: LanguageServer) -> str | None:
-    server.show(SOURCE)
+def has_no_errors(text: str, server: LanguageServer) -> str | None:
+    server.show(text)
     messages = [item["message"] for item in server.ask("diagnostic")["items"]]
     return "; ".join(messages) or None
 
 
 def checks() -> Iterator[tuple[str, Check]]:
-    yield "no false errors", has_no_errors
+    yield "no false errors", partial(has_no_errors, SOURCE)
+    rich = (HERE.parent / "hygiene/rich/grammars.rs").read_text()
+    rich += "use pratt_runtime as runtime;"
+    yield "no false errors in rich grammars", partial(has_no_errors, rich)
     star = "infix left Product  <a> Star <b>                         => a * b;"
     for old, typed, wanted in [
         ("=> a + b;", "=> a.$;", "pow"),
@@ -115,12 +118,20 @@ def checks() -> Iterator[tuple[str, Check]]:
         ("left Sum ", "left Su$ ", "Sum"),
         ("args: argument", "args: arg$", "argument"),
         ("unless no_sum", "unless no$", "no_sum"),
+        ("<e: Product>", "<e: Pro$>", "Product"),
+        ("!text.is_empty()", "text.$", "chars"),
+        ("at.end", "at.$", "start"),
+        ("arms.len()", "arms[0].1.$", "width"),
+        ("last.unwrap().kind;", "last.unwrap().$", "kind"),
+        ("context.span().len()", "context.$", "operator_span"),
+        ("(Begin <e> End)", "(Begin <e> En$)", "End"),
     ]:
         yield f"complete {typed}", partial(completes, old, typed, wanted)
     for old, typed, own in [
         ("=> a + b;", "=> x$;", "a b cx"),
         ("a >> bits", "x$", "a bits cx"),
         ("*n < 100", "x$", "n cx"),
+        ("arms.len()", "x$", "arms context"),
     ]:
         yield f"locals for {old}", partial(lists_locals, old, typed, own)
     for marked, count in [
@@ -135,6 +146,9 @@ def checks() -> Iterator[tuple[str, Check]]:
         ("unless $no_sum", 2),
         ("    $Star,", 2),
         ("<a> $Star", 2),
+        ("Leaf($text", 3),
+        ("<l> $size", 2),
+        ("levels($Sign", 2),
     ]:
         yield f"rename {marked.strip()}", partial(renames, marked, count)
     for use, definition in [
@@ -145,6 +159,8 @@ def checks() -> Iterator[tuple[str, Check]]:
         ("unless $no_sum", "flags { $no_sum"),
         ("<a> $Star", "    $Star,"),
         ("= $width>", "fn $width"),
+        ("prefix($Sign", "levels($Sign"),
+        ("group($End", "    $End,"),
     ]:
         yield f"go to {use}", partial(defines, use, definition)
 

@@ -92,3 +92,21 @@ fn without_logos_variants_name_the_tokens() {
         "4..5: expected an expression after `Comma`, found `Close`"
     );
 }
+
+#[test]
+fn no_spelling_of_a_variant_is_taken_for_another() {
+    #[derive(Logos, Pratt, Debug)]
+    #[logos(skip " +")]
+    #[rustfmt::skip]
+    enum Logic {
+        #[token("true", |_| true)] #[token("false", |_| false)]  #[pratt(atom)]             Bool(bool),
+        #[token("and")] #[token("&&")]                           #[pratt(infix(left, 10))]  And,
+        #[token("or")] #[regex(r"\|+")]                          #[pratt(infix(left, 5))]   Or,
+    }
+    let parse = |text| Logic::parse(Logic::lexer(text).spanned());
+    let tree = parse("false && true || false").unwrap();
+    assert_eq!(Logic::TABLE.print_tree(&tree).unwrap(), "false and true or false");
+    for (text, found) in [("true false", "Bool"), ("&& true", "And"), ("|| true", "Or")] {
+        assert_eq!(parse(text).unwrap_err().found(), Some(found));
+    }
+}

@@ -1,7 +1,7 @@
 //! Rows that the same tokens select.
 
 use crate::diagnostics::{Diagnostics, Mistake};
-use crate::model::{spell_run, Origin, Position, Row};
+use crate::model::{spell_run, Filler, Origin, Position, Row};
 use crate::plan::{Branch, Lead, Plan, Start};
 
 /// One way on from a decision.
@@ -145,13 +145,32 @@ fn clash(
             "put the narrower row first, or take the token out of one of them",
         )
     } else {
-        (
-            format!("these rows cannot be told apart: both can go on with {shared}"),
-            "spell their common part alike, with the same holes, so that they share it, \
-             and let a token follow that differs",
-        )
+        indistinct([first, second], branch.step.end, &shared)
     };
     Some(Mistake::new(second.spot, message).help(help).note(first.spot, "this is the earlier row"))
+}
+
+/// The message and the help for `rows`, which go on with `shared` from their item `at`.
+fn indistinct(rows: [&Row; 2], at: usize, shared: &str) -> (String, &'static str) {
+    let filler = |row: &Row| Some(row.items.get(at)?.hole()?.filler.clone());
+    let help = match rows.map(filler) {
+        _ if shared == "nothing" => {
+            let message = "these rows cannot be told apart: both can end at the same token";
+            return (message.into(), "keep one of them, or end them with different tokens");
+        }
+        [Some(Filler::Function(_)), Some(Filler::Function(_))] if at == 0 => {
+            "give the earlier one a guard, or let one function do the work of both"
+        }
+        [Some(Filler::Rule(_)), None] | [None, Some(Filler::Rule(_))] => {
+            "rows share a beginning only where they stand together: \
+             spell out the rule's row in place of its hole, or move the other row into the rule"
+        }
+        _ => {
+            "spell their common part alike, with the same holes, so that they share it, \
+             and let a token follow that differs"
+        }
+    };
+    (format!("these rows cannot be told apart: both can go on with {shared}"), help)
 }
 
 fn same_run(a: &Row, b: &Row) -> bool {

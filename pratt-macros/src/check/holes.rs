@@ -1,13 +1,14 @@
 //! Holes that could never end, or whose presence no token tells.
 
 use crate::diagnostics::{Diagnostics, Mistake, Result};
-use crate::model::{Filler, Grammar, Hole, Position, Row};
+use crate::model::{Filler, Grammar, Hole, Position, Row, Rule};
 use crate::plan::{Branch, Lead, Plan, Start};
 
 /// Says whether the rules are sound enough for the other checks to make sense.
 pub fn check(plan: &Plan<'_>, diagnostics: &mut Diagnostics) -> bool {
-    let recursions: Vec<Mistake> =
-        (0..plan.rules.len()).filter_map(|rule| left_recursion(plan, rule)).collect();
+    // Only through a named rule can a shape come back to itself.
+    let named = (0..plan.rules.len()).filter(|&rule| !plan.grammar.rules[rule].is_shape);
+    let recursions: Vec<Mistake> = named.filter_map(|rule| left_recursion(plan, rule)).collect();
     let is_sound = recursions.is_empty();
     diagnostics.extend(recursions);
     for branch in plan.branches() {
@@ -87,17 +88,7 @@ fn presence_can_be_told<'g>(plan: &Plan<'g>, branch: &Branch<'g>, hole: &Hole) -
     }
     let leads = plan.element_leads(branch.rows[0], branch.step.start);
     if let (Filler::Rule(rule), true) = (&hole.filler, leads.iter().any(Lead::is_nothing)) {
-        let name = &plan.grammar.rules[*rule].spelling;
-        let verb = if hole.list().is_some() { "repeated" } else { "optional" };
-        let mistake = Mistake::new(
-            hole.spot,
-            format!("the rule `{name}` can match nothing, so it cannot be {verb}"),
-        );
-        let or_plus =
-            if hole.separator().is_some() { ", or write `+` without `trailing`" } else { "" };
-        return Err(
-            mistake.help(format!("let every row of `{name}` need a token or an operand{or_plus}"))
-        );
+        return Err(matches_nothing(&plan.grammar.rules[*rule], hole));
     }
     if !leads.iter().any(|lead| matches!(lead.start, Start::Function)) {
         return Ok(());
@@ -112,6 +103,18 @@ fn presence_can_be_told<'g>(plan: &Plan<'g>, branch: &Branch<'g>, hole: &Hole) -
     Err(Mistake::new(hole.spot, message).help(help))
 }
 
+fn matches_nothing(rule: &Rule, hole: &Hole) -> Mistake {
+    let name = &rule.spelling;
+    let (what, help) = match rule.is_shape {
+        true => ("shape", "let it need a token or an operand: remove a `?` inside it".into()),
+        false => ("rule", format!("let every row of `{name}` need a token or an operand")),
+    };
+    let verb = if hole.list().is_some() { "repeated" } else { "optional" };
+    let message = format!("the {what} `{name}` can match nothing, so it cannot be {verb}");
+    let or_plus = hole.separator().map_or("", |_| ", or write `+` without `?` and `trailing`");
+    Mistake::new(hole.spot, message).help(help + or_plus)
+}
+
 fn consumes_something<'g>(plan: &Plan<'g>, row: &'g Row) -> Result<()> {
     if plan.leads(row, 0).iter().all(Lead::is_testable) {
         return Ok(());
@@ -120,7 +123,7 @@ fn consumes_something<'g>(plan: &Plan<'g>, row: &'g Row) -> Result<()> {
         row.items[0].spot(),
         "no token selects this row, so it would apply after every operand",
     )
-    .help("start it with a token, an operand, or a rule that needs one; repeat with `+`, not `*`"))
+    .help("start it with a token, an operand, or a rule that needs one; remove a `?`, and repeat with `+`, not `*`"))
 }
 
 fn starts_by_itself<'g>(plan: &Plan<'g>, row: &'g Row) -> Result<()> {
@@ -130,7 +133,10 @@ fn starts_by_itself<'g>(plan: &Plan<'g>, row: &'g Row) -> Result<()> {
     } else if leads.iter().any(Lead::is_operand) {
         (
             "this row is left-recursive: it can start with an operand",
-            "make the row that starts with an operand `infix` or `postfix`",
+            match row.items[0].hole().is_some_and(Hole::may_be_absent) {
+                true => "let this be required: remove the `?`, or write `+` for `*`",
+                false => "make the row that starts with an operand `infix` or `postfix`",
+            },
         )
     } else {
         return Ok(());

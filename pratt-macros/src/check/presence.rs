@@ -39,6 +39,7 @@ fn mistaken_start<'g>(
     };
     let message = format!("this hole would take the `{name}` after it for the start of {what}");
     Some(Mistake::new(hole.spot, message).help(match plan.grammar.origin {
+        Origin::Macro if hole.is_bare_token => "put the optional token after the required one",
         Origin::Macro => "close it with another token, or fill it with a rule that cannot start so",
         Origin::Derive => "close it with another token",
     }))

@@ -42,19 +42,21 @@ fn starts_as_its_position(row: &Row) -> Result<()> {
 fn ends_as_its_position(row: &Row) -> Result<()> {
     let Some(last) = row.items.last() else { return Ok(()) };
     let keyword = row.position.keyword();
-    let (closed, open) = if row.left.is_some() { ("postfix", "infix") } else { ("atom", "prefix") };
+    let (closed, open) = match row.left {
+        Some(_) => ("`postfix`, with no associativity", "`infix`, with an associativity"),
+        None => ("`atom`, with no power", "`prefix`, with a power"),
+    };
     let filler = last.hole().map(|hole| &hole.filler);
     match (row.position, filler) {
         (
             Position::Prefix | Position::Infix,
             None | Some(Filler::Rule(_) | Filler::Function(_)),
         ) => Err(Mistake::new(last.spot(), format!("`{keyword}` must end with an open operand"))
-            .help(format!("add one, such as `<b>`, or make the row `{closed}`"))),
+            .help(format!("add one, such as `<b>`, or make the row {closed}"))),
         (Position::Atom | Position::Postfix, Some(Filler::Operand(None))) => {
             let message = format!("`{keyword}` cannot end with an open operand");
             let help = "close it with a token, give it a power as in `<e: 10>`";
-            Err(Mistake::new(last.spot(), message)
-                .help(format!("{help}, or make the row `{open}`")))
+            Err(Mistake::new(last.spot(), message).help(format!("{help}, or make the row {open}")))
         }
         _ => Ok(()),
     }

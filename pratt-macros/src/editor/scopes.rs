@@ -51,7 +51,8 @@ impl Scopes<'_> {
     fn cursor(&self) -> TokenStream {
         let (runtime, types) = (&self.grammar.runtime, &self.grammar.types);
         let (token, span) = (&types.token, self.span());
-        let tokens = || quote!(#runtime::Tokens<#token, ::core::iter::Empty<(#token, #span)>>);
+        let tokens =
+            || quote!(#runtime::Tokens<#token, ::core::iter::Empty<(#token, #span)>, #span>);
         types.cursor.clone().unwrap_or_else(tokens)
     }
 
@@ -62,17 +63,15 @@ impl Scopes<'_> {
     }
 
     fn row(&self, row: &Row) -> TokenStream {
-        let runtime = &self.grammar.runtime;
+        let (runtime, output, span) = (&self.grammar.runtime, self.output(), self.span());
         let (cx, cursor, state) = (self.grammar.cx.iter(), self.cursor(), self.state());
-        let mut seen = quote!(#(let #cx: #runtime::GuardContext<'_, #cursor, #state>;)*);
+        let mut seen = quote!(#(let #cx: #runtime::GuardContext<'_, #cursor, #state, #span>;)*);
         seen.extend(row.run().into_iter().map(|token| self.token(token, true)));
         let conditions = row.guard.iter().chain(row.run_time_power());
         let mut code: TokenStream = conditions.map(|it| scope(&seen, it, &quote!(_))).collect();
 
         let (left, left_span) = (row.left.iter(), row.left_span.iter());
-        let (output, span) = (self.output(), self.span());
         let mut variables = quote!(#(let #left: #output;)* #(let #left_span: #span;)*);
-        variables.extend(row.markers.iter().map(|hole| self.hole(hole)));
         variables.extend(self.items(&row.items));
         if let Some((operator, value)) = row.block.as_ref().and_then(|entry| entry.value.as_ref()) {
             variables.extend(quote!(let #operator = #value;));
@@ -88,7 +87,8 @@ impl Scopes<'_> {
 
     fn action(&self, variables: &TokenStream, code: &Code, ty: &TokenStream) -> TokenStream {
         let (runtime, cx, state) = (&self.grammar.runtime, self.grammar.cx.iter(), self.state());
-        scope(&quote!(#(let #cx: #runtime::Context<'_, #state>;)* #variables), code, ty)
+        let span = self.span();
+        scope(&quote!(#(let #cx: #runtime::Context<'_, #state, #span>;)* #variables), code, ty)
     }
 
     fn items(&self, items: &[Item]) -> TokenStream {

@@ -4,10 +4,10 @@ use super::identifiers;
 use super::patterns::{is_next, place, test};
 use super::readings::or_could_be;
 use super::signature::{cursor, flags, flags_clear, flags_parameter, reader_parameters};
-use super::syntax::{chain, expression, index_literal};
-use crate::model::{Code, Grammar, Row, TokenPattern};
+use super::syntax::{chain, expression, index_literal, number};
+use crate::model::{mentions, Code, Grammar, Row, TokenPattern};
 use crate::plan::{Flow, Lead, Plan};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 pub fn functions(plan: &Plan<'_>) -> TokenStream {
@@ -18,7 +18,20 @@ pub fn functions(plan: &Plan<'_>) -> TokenStream {
     if conditions.any(|code| sees_far(plan.grammar, code)) {
         functions.extend(starts_operand_at(plan));
     }
+    functions.extend(flags_of_self(plan.grammar));
     functions
+}
+
+/// In `cx.has(Self::no_in)`, `Self` is the parser and not the grammar.
+fn flags_of_self(grammar: &Grammar) -> TokenStream {
+    let constant = |(index, flag): (usize, &Ident)| {
+        let mut conditions = grammar.rows.iter().flat_map(Row::conditions);
+        let is_used = conditions.any(|code| mentions(&code.tokens, "Self") && code.mentions(flag));
+        let (mut name, bit) = (flag.clone(), number(1u32 << index));
+        name.set_span(Span::call_site());
+        is_used.then(|| quote!(const #name: __rt::Flags = __rt::flags(#bit);))
+    };
+    grammar.flags.iter().enumerate().filter_map(constant).collect()
 }
 
 /// Whether `code` may look beyond the token after the leading ones.

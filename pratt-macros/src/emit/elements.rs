@@ -77,11 +77,14 @@ fn objection_closure(site: &Site<'_, '_>, hole: &Hole) -> TokenStream {
 
 fn call(grammar: &Grammar, function: &Code, flow: Flow) -> TokenStream {
     let types = &grammar.types;
-    let tokens = Vec::from_iter(function.tokens.clone());
-    let is_bar = |token: &TokenTree| matches!(token, TokenTree::Punct(it) if it.as_char() == '|');
+    let mut tokens = Vec::from_iter(function.tokens.clone());
+    while let [TokenTree::Group(group)] = &tokens[..] {
+        tokens = Vec::from_iter(group.stream());
+    }
+    let is = |symbol, token: &_| matches!(token, TokenTree::Punct(it) if it.as_char() == symbol);
     // Only `call` can tell a closure its types.
-    let takes_only_the_cursor = match &tokens.split(is_bar).collect::<Vec<_>>()[..] {
-        [[] | [TokenTree::Ident(_)], [_], ..] => true,
+    let takes_only_the_cursor = match &tokens.split(|it| is('|', it)).collect::<Vec<_>>()[..] {
+        [[] | [TokenTree::Ident(_)], parameters, _, ..] => !parameters.iter().any(|it| is(',', it)),
         _ => grammar.flags.is_empty() && types.error.is_none(),
     };
     let mut call = if types.state.is_none() && takes_only_the_cursor {

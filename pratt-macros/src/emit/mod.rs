@@ -40,6 +40,7 @@ mod suggestions;
 mod vocabulary;
 
 // What the user sees.
+mod absent;
 mod entry;
 mod inputs;
 mod listing;
@@ -77,6 +78,7 @@ pub fn parser(plan: &Plan<'_>) -> TokenStream {
         None => (inputs::functions(plan), None),
     };
     let public = [table::constants(plan), inputs, entry::functions(plan)];
+    let absent = [Some(absent::entry_points(grammar)), absent::strict_token(grammar)];
     let (operators, shapes) = (operators::table(plan), rules::shapes(plan));
     let private = [
         Some(led::functions(plan, &shapes)),
@@ -85,6 +87,7 @@ pub fn parser(plan: &Plan<'_>) -> TokenStream {
         Some(rules::functions(plan, &shapes)),
         Some(conditions::functions(plan)),
         values::wrap_function(grammar),
+        patterns::string_function(grammar),
         Some(entry::go_on_function(plan)),
         recovery::functions(plan),
         Some(suggestions::functions(plan)),
@@ -99,6 +102,7 @@ pub fn parser(plan: &Plan<'_>) -> TokenStream {
             #(#missing_types)*
 
             impl #parameters #name #arguments #clause { #(#public)* }
+            #(#absent)*
 
             #text
 

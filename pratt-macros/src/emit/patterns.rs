@@ -4,8 +4,8 @@ use super::readings::{contextual_kinds, stand_ins, trying};
 use super::syntax::index_literal;
 use crate::model::{distinct, Choice, Grammar, Key, TokenPattern};
 use crate::plan::Plan;
-use proc_macro2::{TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 
 /// The choices of an arm, and its value.
 pub type Arm<'c> = (Vec<&'c Choice>, TokenStream);
@@ -13,9 +13,21 @@ pub type Arm<'c> = (Vec<&'c Choice>, TokenStream);
 /// What patterns are matched against, given `_token: &Token`.
 pub fn place(grammar: &Grammar) -> TokenStream {
     match grammar.types.kind {
+        _ if grammar.doubtful_string.is_some() => quote!(*Self::string(_token)),
         Some(_) => quote!(_token.kind),
         None => quote!(*_token),
     }
+}
+
+/// If tokens turn out not to be strings, this fails once, where each pattern would fail many times.
+pub fn string_function(grammar: &Grammar) -> Option<TokenStream> {
+    let span = Span::call_site().located_at(grammar.doubtful_string?);
+    let (token, kind) = (&grammar.types.token, grammar.types.kind.as_ref());
+    let value = kind.map_or(quote_spanned!(span=> _token), |_| quote_spanned!(span=> &_token.kind));
+    let string = quote_spanned!(span=> __rt::IsString::as_string(#value));
+    Some(
+        quote!(#[inline] fn string<'__t>(_token: &'__t #token) -> &'__t &'__t ::core::primitive::str { #string }),
+    )
 }
 
 /// The alternatives of `A | B('x' | 'y')`, which bind nothing.
@@ -100,7 +112,9 @@ pub fn match_ahead(
     arms: Vec<Arm<'_>>,
     otherwise: &TokenStream,
 ) -> TokenStream {
-    let kind = plan.grammar.types.kind.as_ref().map(|_| quote!(.map(|_token| &_token.kind)));
+    let (grammar, place) = (plan.grammar, place(plan.grammar));
+    let is_whole = grammar.types.kind.is_none() && grammar.doubtful_string.is_none();
+    let kind = (!is_whole).then(|| quote!(.map(|_token| &#place)));
     let token = match index_literal(n) {
         _ if n == 0 => quote!(__rt::peek(_input)),
         n => quote!(__rt::nth(_input, #n)),

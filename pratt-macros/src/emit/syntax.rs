@@ -2,7 +2,7 @@
 
 use crate::model::{Associativity, Code, Fixity, Grammar};
 use proc_macro2::{Delimiter, Literal, TokenStream, TokenTree};
-use quote::{quote, ToTokens};
+use quote::{quote, quote_spanned, ToTokens};
 
 pub fn number(value: impl Into<u64>) -> Literal {
     Literal::u64_unsuffixed(value.into())
@@ -86,7 +86,7 @@ pub fn expression(code: &Code) -> TokenStream {
     match &Vec::from_iter(code.tokens.clone())[..] {
         [TokenTree::Group(block)] if block.delimiter() == Delimiter::Brace => {
             let inside = block.stream();
-            quote!({ #inside })
+            quote_spanned!(code.nearby()=> { #inside })
         }
         [TokenTree::Ident(name), TokenTree::Punct(_), TokenTree::Group(_)]
             if name != "return" && code.diverges() =>

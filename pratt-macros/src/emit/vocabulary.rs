@@ -4,7 +4,7 @@ use super::patterns::{match_token, place};
 use super::signature::cursor;
 use crate::model::{distinct, Choice, Fields, Grammar, Key};
 use crate::plan::{brackets, Lead, Plan};
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 pub fn functions(plan: &Plan<'_>) -> TokenStream {
@@ -57,6 +57,7 @@ fn token_name(plan: &Plan<'_>) -> TokenStream {
             let text = text(grammar, choice);
             (vec![choice], quote!(__rt::Name::spelled(#text, #name)))
         } else {
+            let name = choice.found_as.as_ref().unwrap_or(name);
             (vec![choice], quote!(__rt::Name::known(#name)))
         }
     });
@@ -108,10 +109,16 @@ fn take_leaf(plan: &Plan<'_>) -> TokenStream {
 
 /// A `match` with no wildcard, so that rustc names each kind of token that was forgotten.
 fn exhaustiveness(grammar: &Grammar) -> Option<TokenStream> {
-    let exhaustive = grammar.exhaustive.as_ref()?;
+    let exhaustive = grammar.exhaustive.as_ref().filter(|_| grammar.doubtful_string.is_none())?;
+    // In other brackets than the row's, a misspelt variant would get a second error.
+    let any_fields = |choice: &Choice| match choice.test.clone().into_iter().last() {
+        Some(TokenTree::Group(it)) if it.delimiter() == Delimiter::Parenthesis => quote!((..)),
+        Some(TokenTree::Group(_)) => quote!({ .. }),
+        _ => quote!(),
+    };
     let whole_kind = |choice: &Choice| match (&choice.variant, &choice.key) {
         (Some(variant), Key::Named { head, .. }) => Choice {
-            test: quote!(#variant { .. }),
+            test: TokenStream::from_iter([variant.clone(), any_fields(choice)]),
             key: Key::Named { head: head.clone(), fields: Fields::Any },
             ..choice.clone()
         },

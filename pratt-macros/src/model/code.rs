@@ -1,6 +1,6 @@
 //! The user's Rust code, which passes through unparsed.
 
-use crate::diagnostics::Spot;
+use crate::{diagnostics::Spot, editor};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
@@ -28,7 +28,11 @@ impl Code {
 
     /// A span for generated tokens around the code, so that rustc's labels stay on it.
     pub fn nearby(&self) -> Span {
-        Span::call_site().located_at(self.spot.end)
+        match editor::is_asking() {
+            // An editor would take the user's last token for each of ours.
+            true => Span::call_site(),
+            false => Span::call_site().located_at(self.spot.end),
+        }
     }
 
     pub fn mentions(&self, name: &Ident) -> bool {

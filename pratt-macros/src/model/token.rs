@@ -32,6 +32,8 @@ pub struct Choice {
     pub outline: Outline,
     /// What errors, docs and the printer call it.
     pub name: String,
+    /// What errors call a token that they found, if `name` is only one of its spellings.
+    pub found_as: Option<String>,
     pub is_aliased: bool,
     /// Whether tokens that match have texts of their own, as numbers do.
     pub varies: bool,

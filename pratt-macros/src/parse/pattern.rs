@@ -66,6 +66,7 @@ impl Choice {
             varies: key == Key::Any || matches!(key, Key::Range(low, high) if low != high),
             key,
             name,
+            found_as: None,
             is_aliased: false,
             lexed: None,
         }
@@ -272,6 +273,7 @@ pub fn with_fields(path: TokenStream, head: String, group: &Group) -> Choice {
         variant: (!path.is_empty()).then_some(path),
         key: Key::Named { head, fields },
         name,
+        found_as: None,
         is_aliased: false,
         lexed: None,
         varies: !is_exact && !inside.is_empty(),

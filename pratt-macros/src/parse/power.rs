@@ -12,7 +12,7 @@ const LEVEL_STEP: u16 = 10;
 const ASSOCIATIVITIES: [Associativity; 3] =
     [Associativity::Left, Associativity::Right, Associativity::None];
 
-const MODIFIERS: [&str; 4] = ["left", "right", "none", "strict"];
+pub const MODIFIERS: [&str; 4] = ["left", "right", "none", "strict"];
 
 /// Adds the levels of `Sum, Product = 20` to `levels`. A wrong number still declares its name.
 pub fn declare_levels(list: &Group, levels: &mut Vec<Level>, diagnostics: &mut Diagnostics) {

@@ -9,7 +9,7 @@ use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::quote;
 use std::panic::{catch_unwind, AssertUnwindSafe};
 
-const GRAMMARS: [&str; 4] = [
+pub const GRAMMARS: [&str; 4] = [
     r#"pub grammar Rich<'s, T>(cx) where T: Clone {
         type Token = Token<'s>; type Output = Expr<T>; type State = Ops; type Error = Oops;
         tokens { "+" = Plus, "(" = LParen, ")" = RParen, "," = Comma, "a name" = Name(_) }
@@ -70,7 +70,7 @@ const GRAMMARS: [&str; 4] = [
     }"#,
 ];
 
-const ENUM: &str = r##"
+pub const ENUM: &str = r##"
     #[pratt(levels(Sum, Sign = 30), forbid(Sum, Sign), exhaustive, crate = a::b)]
     pub enum Token<'s> {
         #[pratt(atom, name = "a name")] Name(&'s str),

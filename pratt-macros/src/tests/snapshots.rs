@@ -34,6 +34,8 @@ fn a_calculator_gets_no_code_for_features_that_it_does_not_use() {
         }
     };
     let text = check("calc", expand_grammar(grammar));
+    // That one is an empty function, there to explain its absence.
+    let text = text.replace("fn parse_recovering() {}", "");
     for absent in ["recover", "report", "Flags", "state", "check_next", "Vec::", "tree.", "allow"] {
         assert!(!text.contains(absent), "{absent}");
     }

@@ -23,7 +23,7 @@ pub fn call_with<S: Span, C: Cursor<S>, State: ?Sized, T, E, Arity>(
     state: &mut State,
     flags: Flags,
 ) -> Result<T, E> {
-    around(input, |input| function.parse(input, state, flags))
+    around(input, |input| function.fill(input, state, flags))
 }
 
 #[inline]
@@ -40,7 +40,7 @@ fn around<S: Span, C: Cursor<S>, T>(input: &mut C, function: impl FnOnce(&mut C)
     note = "it takes `&mut impl Cursor`, then optionally `&mut State` and `Flags`, and returns a `Result` with `pratt_runtime::Error` or the grammar's `type Error`"
 )]
 pub trait Hole<C, State: ?Sized, T, E, Arity> {
-    fn parse(self, input: &mut C, state: &mut State, flags: Flags) -> Result<T, E>;
+    fn fill(self, input: &mut C, state: &mut State, flags: Flags) -> Result<T, E>;
 }
 
 macro_rules! holes {
@@ -50,7 +50,7 @@ macro_rules! holes {
             F: FnOnce(&mut C $(, $type)*) -> Result<T, E>,
         {
             #[inline]
-            fn parse(self, input: &mut C, $state: &mut State, $flags: Flags) -> Result<T, E> {
+            fn fill(self, input: &mut C, $state: &mut State, $flags: Flags) -> Result<T, E> {
                 self(input $(, $argument)*)
             }
         }

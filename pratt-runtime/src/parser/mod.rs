@@ -13,4 +13,5 @@ pub(crate) mod nesting;
 pub(crate) mod operators;
 pub(crate) mod recovery;
 
+pub(crate) mod advice;
 pub(crate) mod suggestions;

@@ -24,7 +24,7 @@ pratt_grammar! {
         atom           '(' <es+ sep ','> ')';
 
         atom           '{' <p: pair> '}';
-        atom           '{' <s: pair?> ';';
+        atom           '{' 'a' ':' <e> ';';
     }
 }
 

@@ -56,7 +56,7 @@ pratt_grammar! {
         type Output = u32;
         start program;
         recover => 0;
-        rule program -> Vec<u32> { <all+ sep ';'> => all; }
+        rule program -> std::num::NonZeroU32 { <e> => e.try_into()?; }
         atom 'x' => 1;
     }
 }

@@ -23,6 +23,14 @@ pratt_grammar! {
         atom  'j' <_ without quiet> ')'          => ();
         atom  'k' <_: (':' <e> ':' <e>)?>        => ();
         atom  <_ = number?> 'l'                  => ();
+        atom  'm' <(':' <e>)?>                   => ();
+        atom  'n' <_: ':' <e>?>                  => ();
+        atom  'o' [':' <e>] ')'                  => ();
+        atom  'p' <e> without bare ')'           => ();
+        atom  'q' <_: (':'?)*>                   => ();
+        atom  'r' ';'? ';'                       => ();
+        atom  's'?                               => ();
+        atom  't'? <_> ')'                       => ();
     }
 }
 

@@ -18,6 +18,8 @@ pratt_grammar! {
         postfix strict left High      <a> 'j';
         postfix strict                <a> 'k';
         postfix stict High            <a> 'l';
+        strict postfix High           <a> 'n';
+        postfix High strict           <a> 'o';
         prefix op <a> { none none High 'm'; }
     }
 }

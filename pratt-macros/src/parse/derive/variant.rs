@@ -40,8 +40,14 @@ impl<'v> Variant<'v> {
             diagnostics.report(mistake.help("put it before the variant's name"));
         }
         let mut token = token(enum_name, syntax);
-        if let Some(name) = given.map(|(name, _)| name).or_else(|| lexed_name(&syntax.attrs)) {
-            token.call(&name);
+        match (given, lexed_name(&syntax.attrs)) {
+            (Some((name, _)), _) | (None, Some((name, Spellings::One))) => token.call(&name),
+            // Any of its spellings gives the same token, so the first can print them all.
+            (None, Some((name, Spellings::Several))) if syntax.fields.is_empty() => {
+                token.found_as = Some(token.name.clone());
+                token.call(&name);
+            }
+            _ => {}
         }
         Self { name: &syntax.ident, token, doc: doc(&syntax.attrs), roles, is_ignored }
     }
@@ -78,12 +84,20 @@ fn given_name(option: &[TokenTree]) -> Result<String> {
     })
 }
 
-/// The text of logos's `#[token]`.
-fn lexed_name(attributes: &[syn::Attribute]) -> Option<String> {
-    let mut tokens = attributes.iter().filter(|attribute| attribute.path().is_ident("token"));
-    tokens.find_map(|attribute| {
+enum Spellings {
+    One,
+    Several,
+}
+
+/// The text of logos's first `#[token]`, and whether other text gives the variant too.
+fn lexed_name(attributes: &[syn::Attribute]) -> Option<(String, Spellings)> {
+    let named = |name| attributes.iter().filter(move |attribute| attribute.path().is_ident(name));
+    let text = |attribute: &syn::Attribute| {
         string_value(flatten(attribute.meta.require_list().ok()?.tokens.clone()).first()?)
-    })
+    };
+    let first = named("token").find_map(text)?;
+    let is_only = named("token").chain(named("regex")).count() == 1;
+    Some((first, if is_only { Spellings::One } else { Spellings::Several }))
 }
 
 fn doc(attributes: &[syn::Attribute]) -> String {

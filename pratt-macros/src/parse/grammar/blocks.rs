@@ -2,7 +2,7 @@
 
 use super::shape::{span_name, take_left_operand};
 use super::statements::{Body, Statement};
-use super::Parser;
+use super::{misplaced, Parser};
 use crate::diagnostics::{Mistake, Result};
 use crate::model::{BlockEntry, Item, Position, Row};
 use crate::parse::input::{as_group, is_punct, Input};
@@ -77,6 +77,7 @@ impl Parser<'_> {
         mut header: Input<'t>,
     ) -> Result<(&'t Ident, Option<Ident>)> {
         if template.position.has_left_operand() {
+            misplaced::modifier_before_left_operand(&header, "put it before each entry's power")?;
             let end = header.rest.iter().position(|token| is_punct(token, '>'));
             let end = end.filter(|_| header.at("<"));
             let end = end.ok_or_else(|| header.expected("the left operand"))?;

@@ -3,7 +3,7 @@
 use crate::parse::input::{as_group, find, flatten, is_punct, is_word, starts_with};
 use proc_macro2::{Delimiter, Ident, TokenTree};
 
-const POSITIONS: [&str; 4] = ["atom", "prefix", "infix", "postfix"];
+pub const POSITIONS: [&str; 4] = ["atom", "prefix", "infix", "postfix"];
 pub const BRACED: [&str; 5] = ["tokens", "lexer", "levels", "flags", "rule"];
 const OTHERS: [&str; 6] = ["type", "forbid", "start", "recover", "wrap", "exhaustive"];
 
@@ -15,7 +15,7 @@ pub fn is_braces(token: &TokenTree) -> bool {
     as_group(token, Delimiter::Brace).is_some()
 }
 
-fn is_one_of(token: &TokenTree, words: &[&str]) -> bool {
+pub fn is_one_of(token: &TokenTree, words: &[&str]) -> bool {
     words.iter().any(|word| is_word(token, word))
 }
 

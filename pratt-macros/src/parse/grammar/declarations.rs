@@ -8,7 +8,7 @@ use crate::diagnostics::{Mistake, Result, Spot};
 use crate::model::{Code, Exhaustive, Forbid, Recover, Sought, Wrap};
 use crate::parse::input::{find, is_punct, is_word, Input};
 use crate::parse::power;
-use quote::ToTokens;
+use quote::{quote, ToTokens};
 
 impl Parser<'_> {
     pub(super) fn forbid(&mut self, statement: &Statement) -> Result<()> {
@@ -77,7 +77,11 @@ impl Parser<'_> {
         let can_fail = cannot_fail(&wrap.action, "`wrap`");
         let action = match &can_fail {
             Ok(()) => wrap.action,
-            Err(_) => Code { tokens: quote::quote!(::core::unreachable!()), ..wrap.action },
+            Err(_) => {
+                let used = Some(&wrap.binding.name).filter(|name| *name != "_").into_iter();
+                let tokens = quote!({ #(let _ = &#used;)* ::core::option::Option::None.unwrap() });
+                Code { tokens, ..wrap.action }
+            }
         };
         self.grammar.wrap = Some(Wrap { action, ..wrap });
         match guard {

@@ -4,7 +4,7 @@ use super::statements::Statement;
 use crate::diagnostics::{Mistake, Result, Spot};
 use crate::model::{Item, Level, Position, TokenPattern};
 use crate::parse::input::{
-    as_group, find, flatten, is_punct, is_word, string_value, written, Input,
+    as_group, find, flatten, is_punct, is_word, starts_with, string_value, written, Input,
 };
 use crate::parse::power;
 use proc_macro2::{Delimiter, Group, Ident, TokenTree};
@@ -16,7 +16,15 @@ fn count_at(input: &Input<'_>) -> Option<&'static str> {
 }
 
 /// Refuses what cannot start an item.
-pub fn before_item(input: &Input<'_>) -> Result<()> {
+pub fn before_item(input: &Input<'_>, flags: &[Ident]) -> Result<()> {
+    if let [TokenTree::Ident(word), TokenTree::Ident(flag), ..] = input.rest {
+        if (word == "with" || word == "without") && flags.contains(flag) {
+            let help = format!("write `<e {word} {flag}>`; `unless {flag}` turns a row off");
+            return Err(
+                Mistake::new(word.span(), format!("`{word}` stands inside a hole")).help(help)
+            );
+        }
+    }
     let is_name =
         matches!(input.rest.get(1), Some(next) if is_punct(next, '@') || is_punct(next, ':'));
     match input.peek_ident() {
@@ -26,27 +34,34 @@ pub fn before_item(input: &Input<'_>) -> Result<()> {
         }
         _ if input.at("|") => Err(Mistake::new(input.span(), "`|` stands only between tokens")
             .help("give each alternative a row of its own, in the table or in a helper rule")),
-        _ => shape_outside_hole(input),
+        // After a name, the shape would be taken for a variant's fields.
+        Some(_) => shape_outside_hole(&Input::of(&input.rest[1..])),
+        None => shape_outside_hole(input),
     }
 }
 
-/// `("," <rest>)*`
+/// `("," <rest>)*`, or as in EBNF, `["else" <e>]` and `{"," <rest>}`.
 fn shape_outside_hole(input: &Input<'_>) -> Result<()> {
     let mut after = *input;
-    let Some(group) = after.eat_group(Delimiter::Parenthesis) else { return Ok(()) };
+    let [TokenTree::Group(group)] = after.take(1) else { return Ok(()) };
     let inside = flatten(group.stream());
     let are_two_strings = |pair: &[TokenTree]| pair.iter().all(|it| string_value(it).is_some());
-    let is_shape = find(&inside, "<").is_some() || inside.windows(2).any(are_two_strings);
+    let is_shape = has_hole(&inside) || inside.windows(2).any(are_two_strings);
     if !is_shape || is_tuple(&inside) {
         return Ok(());
     }
-    let shape = written(&input.rest[..1]);
+    let shape = format!("({})", written(&inside));
+    let (count, what) = match group.delimiter() {
+        Delimiter::Bracket => (Some("?"), "brackets do not make a shape optional"),
+        Delimiter::Brace => (Some("*"), "braces do not repeat a shape"),
+        _ => (count_at(&after), "a shape in parentheses stands only in a hole"),
+    };
     let mut names = inside.windows(2).filter(|pair| is_punct(&pair[0], '<')).map(|pair| &pair[1]);
     let name = match (names.next(), names.next()) {
         (Some(only), None) if !is_word(only, "mut") => only.to_string(),
         _ => "items".into(),
     };
-    let help = match (count_at(&after), &inside[..]) {
+    let help = match (count, &inside[..]) {
         (Some("*"), [separator, open, hole @ .., close])
             if is_punct(open, '<')
                 && is_punct(close, '>')
@@ -63,7 +78,52 @@ fn shape_outside_hole(input: &Input<'_>) -> Result<()> {
         (Some(count), _) => format!("put it in a hole: `<{name}: {shape}{count}>`"),
         (None, _) => "remove the parentheses".into(),
     };
-    Err(Mistake::new(group.span(), "a shape in parentheses stands only in a hole").help(help))
+    Err(Mistake::new(group.span(), what).help(help))
+}
+
+/// In a Rust pattern, `<` can only be a part of a path.
+fn has_hole(tokens: &[TokenTree]) -> bool {
+    find(tokens, "<").is_some()
+        && !tokens.windows(3).any(|it| is_punct(&it[0], '>') && starts_with(&it[1..], "::"))
+        && !tokens.windows(3).any(|it| starts_with(it, "::") && is_punct(&it[2], '<'))
+}
+
+/// `<"not"?>` or `<Name(n)+>`, where `input` follows the `<`.
+pub fn nameless_hole(input: &Input<'_>) -> Result<()> {
+    let length = match input.rest {
+        [TokenTree::Literal(_) | TokenTree::Group(_), ..] => 1,
+        [TokenTree::Ident(_), TokenTree::Group(_), ..] => 2,
+        _ => return Ok(()),
+    };
+    let (shape, rest) = input.rest.split_at(length);
+    let count = count_at(&Input::of(rest)).unwrap_or_default();
+    Err(Mistake::new(Spot::of(shape), "a hole starts with its name")
+        .help(format!("write `<name: {}{count}>`, or `_` for the name", written(shape))))
+}
+
+/// `<v: "else" <e>?>` or `<v: ["else" <e>]>`, where `shape` is the first token after the `:`.
+pub fn shape_without_parentheses(shape: &[TokenTree], rest: &Input<'_>) -> Result<()> {
+    let goes_on = match rest.peek() {
+        Some(TokenTree::Ident(word)) => word.to_string().starts_with(char::is_uppercase),
+        Some(TokenTree::Punct(_)) => rest.at("<"),
+        other => other.is_some(),
+    };
+    let is_enclosed = matches!(shape, [TokenTree::Group(it)] if has_hole(&flatten(it.stream())));
+    if !goes_on && !is_enclosed {
+        return Ok(());
+    }
+    Err(Mistake::new(Spot::of(shape), "a shape of several parts stands in parentheses")
+        .help("write it like this: `<b: (\"else\" <e>)?>`"))
+}
+
+/// `postfix Cast strict <a> …`, or a block's `infix strict <a> op <b>`.
+pub fn modifier_before_left_operand(input: &Input<'_>, help: &str) -> Result<()> {
+    match input.peek_ident().filter(|word| power::MODIFIERS.iter().any(|known| word == known)) {
+        Some(word) => {
+            Err(Mistake::new(word.span(), format!("`{word}` is out of place")).help(help))
+        }
+        None => Ok(()),
+    }
 }
 
 /// Whether the inside of parentheses is a tuple pattern. In a shape, only a hole has commas.

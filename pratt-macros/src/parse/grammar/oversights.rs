@@ -2,7 +2,7 @@
 
 use super::Parser;
 use crate::diagnostics::{Mistake, Spot};
-use crate::model::{Choice, Code, Item, Outline, Row, TokenPattern};
+use crate::model::{Choice, Code, Item, Key, Outline, Row, TokenPattern};
 use crate::parse::generics::{fill_elided, named_lifetimes};
 use crate::parse::input::{flatten, is_punct, is_word, starts_with, written};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -122,10 +122,16 @@ impl Parser<'_> {
         };
         let (spot, string) = (Spot::around(&first.test), first.test.to_string());
         let ty = grammar.types.kind.as_ref().unwrap_or(&grammar.types.token);
-        // A bare name may be a constant of a string type.
-        let is_other =
-            |it: &Choice| it.variant.is_some() || matches!(it.outline, Outline::Range(..));
-        let help = if ty.to_string() == "char" {
+        // A path into another module, or a macro, may give a string.
+        let is_other = |it: &Choice| match (&it.outline, &it.key) {
+            (Outline::Text(_), _) => false,
+            (_, Key::Named { head, .. }) if head == "strict" => false,
+            (_, Key::Named { head, .. }) => it.variant.is_some() || !head.contains([':', '!']),
+            (outline, _) => matches!(outline, Outline::Range(..)),
+        };
+        let help = if flatten(ty.clone()).last().is_some_and(|last| is_word(last, "str")) {
+            return;
+        } else if ty.to_string() == "char" {
             "write each token as a `char`, such as `'+'`".into()
         } else if grammar.mentioned_tokens().any(is_other) {
             let aliases = Vec::from_iter(strings.iter().map(|it| format!("{} = …", it.test)));
@@ -134,8 +140,7 @@ impl Parser<'_> {
                 aliases.join(", ")
             )
         } else {
-            let is_str = flatten(ty.clone()).last().is_some_and(|last| is_word(last, "str"));
-            grammar.doubtful_string = (!is_str).then_some(spot.start);
+            grammar.doubtful_string = Some(spot.start);
             return;
         };
         grammar.rows.retain(|row| !row.items.iter().filter_map(Item::own_token).any(has_string));

@@ -38,6 +38,9 @@ impl Parser<'_> {
             Position::Atom if !self.at_strict_atom(&input) => self.refuse_power(&input)?,
             _ => power::parse(&mut input, &mut row, &self.grammar, example(position))?,
         }
+        if position.has_left_operand() {
+            misplaced::modifier_before_left_operand(&input, "put it before the row's power")?;
+        }
         misplaced::bare_operands(position, &input)?;
         (row.items, row.unless) = self.shape(&mut input)?;
         take_left_operand(&mut row)?;

@@ -23,6 +23,10 @@ impl Parser<'_> {
     fn rule_signature(&mut self, statement: &Statement) -> Result<()> {
         let help = |mistake: Mistake| mistake.help("write `rule name -> Type { rows }`");
         let mut input = statement.declaration()?;
+        if let Some(word) = input.eat_word("pub") {
+            let mistake = Mistake::new(word.span(), "`pub` stands before `rule`");
+            self.diagnostics.report(mistake.help("write `pub rule`"));
+        }
         let name = self.fresh(input.name("the rule's name").map_err(help)?)?;
         let called = self.diagnostics.keep(called(&mut input)).flatten();
         let output = if input.at("->") {
@@ -75,6 +79,10 @@ impl Parser<'_> {
 
 /// `as "a statement"`. A wrong name is consumed too, so that the rule is still declared.
 fn called(input: &mut Input<'_>) -> Result<Option<String>> {
+    if let Some(text) = input.peek().filter(|next| string_value(next).is_some()) {
+        input.take(1);
+        return Err(Mistake::new(text.span(), "`as` is missing").help(format!("write `as {text}`")));
+    }
     if input.eat_word("as").is_none() {
         return Ok(None);
     }

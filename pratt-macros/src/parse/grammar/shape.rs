@@ -31,6 +31,8 @@ pub fn take_left_operand(row: &mut Row) -> Result<()> {
     if !row.position.has_left_operand() {
         return Ok(());
     }
+    let is_second = row.items.get(1).and_then(Item::hole).is_some_and(Hole::is_plain);
+    let precedes_operand = |hole: &Hole| !hole.is_operand() && is_second && row.items.len() > 2;
     match row.items.first() {
         Some(Item::Hole(hole)) if hole.is_plain() => {
             row.left = Some(hole.binding.clone());
@@ -38,7 +40,7 @@ pub fn take_left_operand(row: &mut Row) -> Result<()> {
             row.items.remove(0);
             Ok(())
         }
-        Some(Item::Hole(hole)) if !hole.is_bare_token => {
+        Some(Item::Hole(hole)) if !hole.is_bare_token && !precedes_operand(hole) => {
             let message = "the left operand is already parsed when its row is selected";
             let name = &hole.binding.name;
             let help = format!("write `<{name}>`; the row's own power decides what it holds");
@@ -61,7 +63,7 @@ impl Parser<'_> {
                 let unless = self.flag_set(input)?;
                 return input.end("`if`, `=>` or `;`").map(|()| (items, unless));
             }
-            misplaced::before_item(input)?;
+            misplaced::before_item(input, &self.grammar.flags)?;
             let start = *input;
             let mut item = match input.at("<") {
                 true => Item::Hole(self.hole(input)?),
@@ -94,6 +96,7 @@ impl Parser<'_> {
     fn hole(&mut self, input: &mut Input<'_>) -> Result<Hole> {
         let start = *input;
         input.take(1);
+        misplaced::nameless_hole(input)?;
         let binding = binding(input)?;
         let filler = self.filler(input, &binding.name)?;
         let count = self.count(input)?;
@@ -171,8 +174,13 @@ impl Parser<'_> {
         let group = after.eat_group(Delimiter::Parenthesis);
         let inside = group.map(|group| flatten(group.stream())).unwrap_or_default();
         let Some(group) = group.filter(|_| !after.at("|") && !misplaced::is_tuple(&inside)) else {
-            let token = at_token(input).then(|| self.vocabulary.token(input)).transpose()?;
-            return Ok(token.map(|token| vec![Item::Token(token)]));
+            let start = *input;
+            let Some(token) = at_token(input).then(|| self.vocabulary.token(input)).transpose()?
+            else {
+                return Ok(None);
+            };
+            misplaced::shape_without_parentheses(input.since(start), input)?;
+            return Ok(Some(vec![Item::Token(token)]));
         };
         *input = after;
         misplaced::in_unnamed_rule(&inside)?;

@@ -1,13 +1,15 @@
 //! Cuts a body into statements, so that a mistake in one leaves the others whole.
 
 use super::boundaries::{
-    early_end, early_end_of_row, is_braces, keywords, visibility_length, BRACED,
+    early_end, early_end_of_row, is_braces, is_one_of, keywords, visibility_length, BRACED,
+    POSITIONS,
 };
 use super::Parser;
 use crate::diagnostics::{nearest, Mistake, Result, Spot};
 use crate::model::Code;
 use crate::parse::fragments;
 use crate::parse::input::{as_group, find, flatten, is_punct, is_word, stream, Input};
+use crate::parse::power::MODIFIERS;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -145,6 +147,7 @@ impl Parser<'_> {
         let mut runs_on = false;
         if has_keywords {
             self.mend_keyword(&mut tokens);
+            self.mend_order(&mut tokens);
             if let Some(end) = early_end(&tokens) {
                 tokens.truncate(end);
                 // A list, a rule and an operator block without an action end at their brace.
@@ -164,6 +167,16 @@ impl Parser<'_> {
             self.diagnostics.report(missing_semicolon(input.last.into()));
         }
         tokens
+    }
+
+    /// `strict atom …`
+    fn mend_order(&mut self, tokens: &mut [TokenTree]) {
+        let [word, position, ..] = tokens else { return };
+        if is_one_of(word, &MODIFIERS) && is_one_of(position, &POSITIONS) {
+            let mistake = Mistake::new(word.span(), format!("`{word}` stands after `{position}`"));
+            self.diagnostics.report(mistake.help(format!("write `{position} {word}`")));
+            std::mem::swap(word, position);
+        }
     }
 
     /// A misspelt declaration still declares its names, which spares an error at each use.
