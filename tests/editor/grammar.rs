@@ -75,3 +75,18 @@ pratt_grammar! {
         postfix 7      <_> Dash <last: (Begin <e> End)?>         => last.unwrap().kind;
     }
 }
+
+pratt_grammar! {
+    pub grammar Words {
+        type Output = usize;
+
+        lexer {
+            skip r"\s+";
+            Word = "[a-z]+";
+            soft "of" as Word;
+        }
+
+        atom          Word(word)   => word.len();
+        infix left 1  <x> "+" <y>  => x + y;
+    }
+}

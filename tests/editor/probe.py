@@ -28,7 +28,7 @@ version = "0.0.0"
 edition = "2021"
 
 [dependencies]
-pratt-runtime = {{ path = '{HERE.parent.parent / "pratt-runtime"}' }}
+pratt-runtime = {{ path = '{HERE.parent.parent / "pratt-runtime"}', features = ["lexer"] }}
 """
 VARIABLE = 6
 """The protocol's kind for the completion of a local."""
@@ -120,6 +120,8 @@ def checks() -> Iterator[tuple[str, Check]]:
         ("unless no_sum", "unless no$", "no_sum"),
         ("<e: Product>", "<e: Pro$>", "Product"),
         ("!text.is_empty()", "text.$", "chars"),
+        ("word.len()", "word.$", "chars"),
+        ("Word(word)", "Wo$", "Word"),
         ("at.end", "at.$", "start"),
         ("arms.len()", "arms[0].1.$", "width"),
         ("last.unwrap().kind;", "last.unwrap().$", "kind"),
@@ -148,6 +150,7 @@ def checks() -> Iterator[tuple[str, Check]]:
         ("<a> $Star", 2),
         ("Leaf($text", 3),
         ("<l> $size", 2),
+        ("$Word(word)", 3),
         ("levels($Sign", 2),
     ]:
         yield f"rename {marked.strip()}", partial(renames, marked, count)
@@ -160,6 +163,7 @@ def checks() -> Iterator[tuple[str, Check]]:
         ("<a> $Star", "    $Star,"),
         ("= $width>", "fn $width"),
         ("prefix($Sign", "levels($Sign"),
+        ("$Word(word)", "$Word = "),
         ("group($End", "    $End,"),
     ]:
         yield f"go to {use}", partial(defines, use, definition)

@@ -3,10 +3,12 @@
 //! Every variable starts with `_`. Hygiene hides it from the user's code, but not from a variant
 //! such as `name` that the user has imported, which would turn its `let` into a pattern.
 
+use super::signature::visibility;
+use crate::editor;
 use crate::model::{Grammar, Row};
 use crate::plan::{Branch, Plan};
-use proc_macro2::{Ident, Span};
-use quote::format_ident;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
 
 /// `__PLUS`, for a branch of `led`.
 pub fn constant(plan: &Plan<'_>, branch: &Branch<'_>) -> Ident {
@@ -54,4 +56,15 @@ pub fn marker(index: usize) -> Ident {
 
 pub fn enabled(row: &Row) -> Ident {
     format_ident!("_enabled_{}", row.id)
+}
+
+/// `pub const Name`, for a name of the user's. With the macro's span, no lint minds its letter
+/// case. An editor needs the user's span, to rename it.
+pub fn public_constant(grammar: &Grammar, name: &Ident) -> TokenStream {
+    let (visibility, mut name) = (visibility(&grammar.visibility), name.clone());
+    if editor::is_asking() {
+        return quote!(#[allow(non_upper_case_globals)] #visibility const #name);
+    }
+    name.set_span(Span::call_site());
+    quote!(#visibility const #name)
 }

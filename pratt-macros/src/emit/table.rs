@@ -1,5 +1,6 @@
 //! The table as data: the constant `TABLE`, and the constants beside it.
 
+use super::identifiers::public_constant;
 use super::listing::{markdown, shape};
 use super::refusals::restraint;
 use super::signature::visibility;
@@ -10,7 +11,7 @@ use crate::model::{
 };
 use crate::plan::reserved::{reserved, Clash, Reserved};
 use crate::plan::Plan;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::BTreeSet;
 
@@ -30,28 +31,15 @@ pub fn token_item(token: &TokenPattern) -> TokenStream {
     }
 }
 
-/// With the macro's span, so that no lint minds its letter case. An editor needs the user's.
-fn constant_name(name: &Ident) -> Ident {
-    let mut name = name.clone();
-    if !crate::editor::is_asking() {
-        name.set_span(Span::call_site());
-    }
-    name
-}
-
 pub fn constants(plan: &Plan<'_>) -> TokenStream {
     let (grammar, visibility) = (plan.grammar, visibility(&plan.grammar.visibility));
-    let any_case = crate::editor::is_asking().then(|| quote!(#[allow(non_upper_case_globals)]));
     let levels = grammar.levels.iter().map(|level| {
-        let (name, value) = (constant_name(&level.name), number(level.value));
-        quote!(#[doc = " A level, for `parse_at`."] #visibility const #name: u16 = #value;)
+        let (constant, value) = (public_constant(grammar, &level.name), number(level.value));
+        quote!(#[doc = " A level, for `parse_at`."] #constant: u16 = #value;)
     });
     let flags = grammar.flags.iter().enumerate().map(|(index, name)| {
-        let (name, bit) = (constant_name(name), number(1u32 << index));
-        quote! {
-            #[doc = " A flag, for `parse_at`."]
-            #visibility const #name: __rt::Flags = __rt::flags(#bit);
-        }
+        let (constant, bit) = (public_constant(grammar, name), number(1u32 << index));
+        quote!(#[doc = " A flag, for `parse_at`."] #constant: __rt::Flags = __rt::flags(#bit);)
     });
     let selection = table_selection::of_rows(plan);
     let rows = grammar.operator_rows().map(|row| table_row(plan, row, &selection[row.id]));
@@ -94,8 +82,8 @@ pub fn constants(plan: &Plan<'_>) -> TokenStream {
     });
     quote! {
         #lookahead
-        #(#any_case #levels)*
-        #(#any_case #flags)*
+        #(#levels)*
+        #(#flags)*
         #[doc = #doc]
         #visibility const TABLE: __rt::Table = {
             use __rt::table::*;

@@ -1,10 +1,11 @@
 //! What a grammar over text has besides the parser.
 
+use super::identifiers::public_constant;
 use super::inputs;
 use super::signature::visibility;
 use crate::model::{Grammar, Scanner};
 use crate::plan::Plan;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 /// The lexer, and the functions that take text. They have a block of their own, where the text's
@@ -14,9 +15,8 @@ pub fn items(plan: &Plan<'_>, Scanner { tables, constants }: &Scanner) -> TokenS
     let (visibility, (parameters, arguments, clause)) =
         (visibility(&grammar.visibility), generics.split_for_impl());
     let constants = constants.iter().map(|(name, kind)| {
-        let mut name = name.clone();
-        name.set_span(Span::call_site());
-        quote!(#[doc = " A token's `kind`."] #visibility const #name: usize = #kind;)
+        let constant = public_constant(grammar, name);
+        quote!(#[doc = " A token's `kind`."] #constant: usize = #kind;)
     });
     let (hidden, text) = (grammar.hidden_lifetime(), grammar.text_lifetime());
     let inputs = inputs::functions(plan);

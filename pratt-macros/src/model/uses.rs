@@ -11,6 +11,9 @@ pub enum Sought {
     Rule,
     LevelOrRule,
     Variant,
+    /// A token of the `lexer` block.
+    #[cfg(feature = "lexer")]
+    Pattern,
     /// The name is made up. It has the span of a string, which this one declares.
     Alias(Ident),
 }

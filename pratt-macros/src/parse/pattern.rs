@@ -119,6 +119,7 @@ impl Vocabulary {
         #[cfg(feature = "lexer")]
         if let Some(lexer) = &self.lexer {
             let aliases = self.aliases.as_deref().unwrap_or_default();
+            input.peek_ident().inspect(|name| self.uses.note(Sought::Pattern, name));
             if let Some(choices) = super::lexemes::read(&mut lexer.borrow_mut(), aliases, input)? {
                 return Ok(choices);
             }

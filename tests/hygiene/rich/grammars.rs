@@ -172,7 +172,9 @@ fn check_measure() {
     let measured = ::core::option::Option::Some;
     ::core::assert_eq!(measure("i1~{{_}!}e{1}"), measured((9, 13)));
     ::core::assert_eq!(measure("cw1:-1;.[,,]a!%(n)"), measured((7 * 16, 18)));
-    ::core::assert!(measure("--1").or_else(|| measure("1a[]")).or_else(|| measure("n[]")).is_none());
+    ::core::assert!(
+        measure("--1").or_else(|| measure("1a[]")).or_else(|| measure("n[]")).is_none()
+    );
     ::core::assert_eq!(Measure::parse_recovering("1[+]+".chars()).1.len(), 2);
     ::core::assert!(Measure::next_tokens("1".chars()).unwrap().contains(&"+"));
 

@@ -5,7 +5,7 @@ use super::Parser;
 use crate::diagnostics::{Mistake, Result, Spot};
 use crate::lexer::rules::{Lexer, Role, Rule, Source};
 use crate::lexer::{self, pattern};
-use crate::model::{Code, Key, Scanner};
+use crate::model::{Code, Key, Scanner, Sought};
 use crate::parse::input::{is_word, stream, string_value, Input};
 use crate::parse::lexemes;
 use proc_macro2::TokenTree;
@@ -24,6 +24,11 @@ impl Parser<'_> {
         // `soft` names tokens that may be declared below it.
         let (soft, others): (Vec<_>, Vec<_>) =
             entries.iter().partition(|it| is_keyword(it, "soft"));
+        for entry in &soft {
+            if let Some(TokenTree::Ident(name)) = entry.head.last() {
+                self.grammar.uses.note(Sought::Pattern, name);
+            }
+        }
         for entry in others.into_iter().chain(soft) {
             self.diagnostics.keep(read_entry(&mut lexer, entry));
         }
