@@ -88,7 +88,8 @@ fn grammar(
 /// A name for the error, so that rustc says nothing about the grammar's uses.
 fn refused(Grammar { visibility, name, generics, .. }: Grammar, mistake: &Mistake) -> Parsed {
     let error = mistake.to_error();
-    Parsed::Instead(quote!(#visibility type #name #generics = #error;))
+    let types = generics.type_params().map(|parameter| &parameter.ident);
+    Parsed::Instead(quote!(#visibility type #name #generics = (#error, #(*const #types),*);))
 }
 
 impl Parser<'_> {

@@ -183,7 +183,9 @@ impl Parser<'_> {
     fn mend_keyword(&mut self, tokens: &mut [TokenTree]) {
         let Some(TokenTree::Ident(word)) = tokens.first_mut() else { return };
         let meant = nearest(&word.to_string(), keywords()).unwrap_or_default();
-        if *word != meant && (meant == "type" || BRACED.contains(&&*meant)) {
+        // `expr` is two edits from `lexer`.
+        let is_slip = *word != meant && word.to_string().to_lowercase().get(..1) == meant.get(..1);
+        if is_slip && (meant == "type" || BRACED.contains(&&*meant)) {
             self.diagnostics.report(Mistake::unknown(word, "keyword", keywords(), ""));
             *word = Ident::new(&meant, word.span());
         }
