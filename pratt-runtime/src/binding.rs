@@ -189,7 +189,13 @@ impl Pending {
     /// Whether a prefix operator of `level` may start the operand: not in `- -a`, if `-` is `none`.
     #[inline]
     pub(crate) const fn admits_prefix(self, level: u16) -> bool {
-        !self.has(Self::NO_PREFIX) || (self.0 >> Self::LEVEL_SHIFT) as u16 != level
+        !self.has(Self::NO_PREFIX) || self.level() != level
+    }
+
+    /// The operator's level, or a pair's right power.
+    #[inline]
+    pub(crate) const fn level(self) -> u16 {
+        (self.0 >> Self::LEVEL_SHIFT) as u16
     }
 
     #[inline]
@@ -209,7 +215,7 @@ impl Pending {
 
     /// The levels for which [`winner`](Self::winner) gives an operator's refusal.
     pub(crate) fn refused_levels(self, forbidden: Forbidden<'_>) -> impl Iterator<Item = u16> + '_ {
-        let own = (self.0 >> Self::LEVEL_SHIFT) as u16;
+        let own = self.level();
         let pairs = forbidden.iter().flat_map(|&(a, b)| [(a, b), (b, a)]);
         let others = pairs.filter_map(move |(level, other)| (level == own).then_some(other));
         others.chain(self.has(Self::NON_ASSOCIATIVE).then_some(own))
@@ -230,7 +236,7 @@ impl Pending {
     #[inline]
     pub(crate) fn winner<R>(self, next: &Operator<R>, forbidden: Forbidden<'_>) -> Winner {
         if self.has(Self::OPERATOR) && next.exists() {
-            let left = (self.0 >> Self::LEVEL_SHIFT) as u16;
+            let left = self.level();
             let right = (next.reach() - 1) as u16;
             let matches = |&pair: &(u16, u16)| pair == (left, right) || pair == (right, left);
             if forbidden.iter().any(matches) {

@@ -183,6 +183,35 @@ fn the_builder_takes_powers_from_both_kinds_of_table() {
 }
 
 #[test]
+fn the_builder_keeps_to_strict_and_none() {
+    pratt_grammar! {
+        grammar Restrained {
+            type Token = Word;
+
+            atom                    "1";
+            infix left 10           <a> "+" <b>;
+            infix strict left 20    <a> "as" <b: 40>;
+            infix left 30           <a> "*" <b>;
+            prefix none 35          "-" <a>;
+            postfix strict none 40  <a> "!";
+            postfix 50              <a> "?";
+        }
+    }
+    check(
+        |source| build(&Restrained::TABLE, source),
+        &[
+            ("1 as 2 ? + 3", "(+ (as 1 (? 2)) 3)"),
+            ("1 as 2 * 3", "3..4: `*` cannot follow `as` without parentheses"),
+            ("1 + 1 as - 2 * 3", "6..7: `*` cannot follow `as` without parentheses"),
+            ("1 ? ! * - 2", "(* (! (? 1)) (- 2))"),
+            ("1 ! ?", "2..3: `?` cannot follow `!` without parentheses"),
+            ("1 ! !", "2..3: `!` and `!` cannot be chained without parentheses"),
+            ("- - 1", "1..2: `-` cannot follow `-` without parentheses"),
+        ],
+    );
+}
+
+#[test]
 fn a_refused_push_leaves_the_builder_usable() {
     let operators = operators(&[("=", Infix(pratt_runtime::Associativity::None, 7))]);
     let mut builder = Builder::new(&operators, combine);

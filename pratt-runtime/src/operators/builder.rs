@@ -1,12 +1,12 @@
 //! Grouping operators and operands that arrive one at a time.
 
-use crate::binding::{Fixity, Pending, Position};
+use crate::binding::{Fixity, Operator, Pending, Position, Restraint, Winner};
 use crate::error::wording::{self, Mention};
 use crate::error::{Error, ErrorKind, Expected};
 use crate::input::limits::Limits;
 use crate::operators::fixities::Fixities;
 use crate::operators::stack::{Stack, Verdict};
-use alloc::vec;
+use alloc::{string::String, vec};
 use core::{fmt, ops::Range};
 
 /// An operator with its operands, for a [`Builder`]'s function to combine.
@@ -50,6 +50,8 @@ pub struct Builder<'t, O, T, F> {
     combine: F,
     waiting: Stack<'t, Waiting<O, T>>,
     operand: Option<Operand<T>>,
+    /// The last push, if it was a `strict` or `none` postfix operator.
+    restraining: Option<(Restraint, String)>,
     pushes: usize,
     height_limit: usize,
 }
@@ -64,6 +66,13 @@ struct Waiting<O, T> {
     left: Option<Operand<T>>,
     operator: O,
     span: Range<usize>,
+    pending: Pending,
+}
+
+impl<O: AsRef<str>, T> Waiting<O, T> {
+    fn mention(&self) -> Mention<'_> {
+        Mention { name: self.operator.as_ref(), span: self.span.clone() }
+    }
 }
 
 impl<'t, O: AsRef<str>, T, F: FnMut(Application<O, T>) -> T> Builder<'t, O, T, F> {
@@ -74,6 +83,7 @@ impl<'t, O: AsRef<str>, T, F: FnMut(Application<O, T>) -> T> Builder<'t, O, T, F
             combine,
             waiting: Stack::new(fixities.forbidden()),
             operand: None,
+            restraining: None,
             pushes: 0,
             height_limit: Limits::DEFAULT.height,
         }
@@ -118,8 +128,10 @@ impl<'t, O: AsRef<str>, T, F: FnMut(Application<O, T>) -> T> Builder<'t, O, T, F
             None => self.check_prefix(&mention)?,
             Some(_) => self.reduce_before(&mention)?,
         };
+        let restraint = self.restraint(name, fixity);
         if fixity.position() == Position::Postfix {
             self.check_height(0)?;
+            self.restraining = (restraint != Restraint::NONE).then(|| (restraint, name.into()));
             self.operand = self.operand.take().map(|left| Operand {
                 value: (self.combine)(Application::Postfix(left.value, operator)),
                 height: left.height + 1,
@@ -128,8 +140,14 @@ impl<'t, O: AsRef<str>, T, F: FnMut(Application<O, T>) -> T> Builder<'t, O, T, F
             let pending = Pending::after(fixity);
             let own_power = self.fixities.operand_power(name, fixity);
             let pending = own_power.map_or(pending, |power| pending.with_power(power));
+            let pending = if restraint.none.is_some() { pending.without_prefix() } else { pending };
+            // A strict operator also decides about those between its level and its operand's power.
+            let above = restraint.strict.and_then(|level| level.checked_add(1));
+            let above = above.filter(|&power| u32::from(power) < pending.floor());
+            let deciding = above.map_or(pending, |power| pending.with_power(power));
             let left = self.operand.take();
-            self.waiting.push(Waiting { left, operator, span }, pending);
+            self.waiting.push(Waiting { left, operator, span, pending }, deciding);
+            self.restraining = None;
         }
         self.pushes += 1;
         Ok(self)
@@ -147,6 +165,13 @@ impl<'t, O: AsRef<str>, T, F: FnMut(Application<O, T>) -> T> Builder<'t, O, T, F
         operand.ok_or_else(|| self.missing_operand(self.pushes..self.pushes, None))
     }
 
+    fn restraint(&self, name: &str, fixity: Fixity) -> Restraint {
+        let (level, position) = (Pending::after(fixity).level(), fixity.position());
+        let strict = position != Position::Prefix && self.fixities.is_strict(name, fixity);
+        let none = position != Position::Infix && self.fixities.is_non_associative(name, fixity);
+        Restraint { strict: strict.then_some(level), none: none.then_some(level) }
+    }
+
     fn last_name(&self) -> &str {
         self.waiting.last().map_or("", |last| last.operator.as_ref())
     }
@@ -157,10 +182,13 @@ impl<'t, O: AsRef<str>, T, F: FnMut(Application<O, T>) -> T> Builder<'t, O, T, F
     }
 
     fn check_prefix(&self, prefix: &Mention<'_>) -> Result<Fixity, Error> {
-        let pending = self.waiting.pending();
+        let pending = self.waiting.last().map_or(Pending::ANY, |last| last.pending);
         let fixity = self.fixities.before_operand(prefix.name);
         match fixity.filter(|fixity| fixity.position() == Position::Prefix) {
             Some(fixity) if fixity.may_follow(pending) => Ok(fixity),
+            Some(fixity) if !pending.admits_prefix(Pending::after(fixity).level()) => {
+                Err(wording::repeated_prefix(prefix, self.last_name()))
+            }
             Some(_) => Err(wording::strict_prefix(prefix, self.last_name())),
             None if self.fixities.after_operand(prefix.name).is_some() => {
                 Err(self.missing_operand(prefix.span.clone(), Some(prefix.name)))
@@ -174,14 +202,29 @@ impl<'t, O: AsRef<str>, T, F: FnMut(Application<O, T>) -> T> Builder<'t, O, T, F
         let fixity = self.fixities.after_operand(next.name);
         let fixity = fixity.filter(|fixity| fixity.position() != Position::Prefix);
         let fixity = fixity.ok_or_else(|| wording::undefined(next, true))?;
+        let operator = Operator::new((), fixity);
+        self.check_restraint(&operator, next)?;
         match self.waiting.judge(fixity) {
-            Verdict::Completes(count) => (0..count).try_for_each(|_| self.reduce())?,
+            Verdict::Completes(_, Some(first)) if !first.pending.yields_to(&operator) => {
+                return Err(wording::after_strict(&first.mention(), next));
+            }
+            Verdict::Completes(count, _) => (0..count).try_for_each(|_| self.reduce())?,
             Verdict::Refused(winner, first) => {
-                let first = Mention { name: first.operator.as_ref(), span: first.span.clone() };
-                wording::conflict(winner, &first, next).map_or(Ok(()), Err)?;
+                wording::conflict(winner, &first.mention(), next).map_or(Ok(()), Err)?;
             }
         }
         Ok(fixity)
+    }
+
+    fn check_restraint(&self, operator: &Operator<()>, next: &Mention<'_>) -> Result<(), Error> {
+        let Some((restraint, name)) = &self.restraining else { return Ok(()) };
+        let first = Mention { name, span: self.pushes - 1..self.pushes };
+        if restraint.ends_before(operator) {
+            return Err(wording::after_strict(&first, next));
+        }
+        let repeats = restraint.refuses_postfix(operator);
+        let winner = if repeats { Winner::NonAssociative } else { Winner::Next };
+        wording::conflict(winner, &first, next).map_or(Ok(()), Err)
     }
 
     fn check_height(&self, left: usize) -> Result<(), Error> {

@@ -18,6 +18,19 @@ pub trait Fixities {
         None
     }
 
+    /// Whether the infix or postfix operator is `strict`: no tighter operator may directly follow.
+    fn is_strict(&self, symbol: &str, fixity: Fixity) -> bool {
+        let _ = (symbol, fixity);
+        false
+    }
+
+    /// Whether the prefix or postfix operator is `none`: no other of its position and level may
+    /// directly follow.
+    fn is_non_associative(&self, symbol: &str, fixity: Fixity) -> bool {
+        let _ = (symbol, fixity);
+        false
+    }
+
     /// The pairs of levels that need parentheses between them.
     fn forbidden(&self) -> &[(u16, u16)] {
         &[]
@@ -61,6 +74,16 @@ impl Fixities for Table {
             Content::Open(power) => power,
             _ => None,
         }
+    }
+
+    fn is_strict(&self, symbol: &str, fixity: Fixity) -> bool {
+        let row = self.plain_row(symbol, fixity.position() == Position::Prefix);
+        row.is_some_and(|row| row.restraint.strict.is_some())
+    }
+
+    fn is_non_associative(&self, symbol: &str, fixity: Fixity) -> bool {
+        let row = self.plain_row(symbol, fixity.position() == Position::Prefix);
+        row.is_some_and(|row| row.restraint.none.is_some())
     }
 
     fn forbidden(&self) -> &[(u16, u16)] {

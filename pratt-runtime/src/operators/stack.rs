@@ -26,8 +26,8 @@ struct Entry<W> {
 
 /// What an operator does to the stack.
 pub(super) enum Verdict<'s, W> {
-    /// It completes this many operators, and takes the result.
-    Completes(usize),
+    /// It completes this many operators, and takes the result from the one below them.
+    Completes(usize, Option<&'s W>),
     Refused(Winner, &'s W),
 }
 
@@ -42,11 +42,6 @@ impl<'t, W> Stack<'t, W> {
 
     pub(super) fn last(&self) -> Option<&W> {
         Some(&self.entries.last()?.waiting)
-    }
-
-    /// What waits for the next operand.
-    pub(super) fn pending(&self) -> Pending {
-        self.entries.last().map_or(Pending::ANY, |top| top.pending)
     }
 
     /// How many of the loosest entries pass `test`, which must hold up to some power and no further.
@@ -82,11 +77,11 @@ impl<'t, W> Stack<'t, W> {
         let yielding = self.loosest[..yielding].last();
         let refusing = self.refusals.range((level, 0)..=(level, usize::MAX)).next_back();
         let Some(&index) = yielding.max(refusing.map(|(_, index)| index)) else {
-            return Verdict::Completes(self.len());
+            return Verdict::Completes(self.len(), None);
         };
         let entry = &self.entries[index];
         match entry.pending.winner(&next, self.forbidden) {
-            Winner::Next => Verdict::Completes(self.len() - 1 - index),
+            Winner::Next => Verdict::Completes(self.len() - 1 - index, Some(&entry.waiting)),
             refusal => Verdict::Refused(refusal, &entry.waiting),
         }
     }
