@@ -6,6 +6,7 @@ mod deep_trees;
 #[cfg(feature = "stacker")]
 mod growing_stack;
 mod settings;
+mod wide_tables;
 
 use std::iter::repeat_n;
 

@@ -1,6 +1,6 @@
 //! Each limit can be set, and has an error of its own.
 
-use crate::deep_input::{Boxed, Boxes, Kibibytes};
+use crate::deep_input::{Boxed, Boxes, Kibibytes, RecoveringBoxes};
 use crate::nest;
 use pratt_runtime::{Application, Builder, Error, ErrorKind, Limits, Tokens};
 
@@ -84,5 +84,16 @@ fn the_builder_keeps_to_the_height_limit() {
     for operator in ["+", "^"] {
         assert_eq!(chain(operator, 10), Ok(()));
         assert_limit(chain(operator, 11), ErrorKind::HeightLimit, "is 10", "Limits::height");
+    }
+}
+
+#[test]
+fn repairs_in_the_elements_of_a_list_do_not_add_up() {
+    for element in ["x$+x", "x+", "xx", "(x$)"] {
+        let input = format!("x[{}x]", format!("{element},").repeat(1000));
+        let mut tokens = Tokens::new(input.chars()).with_limits(Limits::DEFAULT.with_height(10));
+        let (_, errors) = RecoveringBoxes::parse_all_recovering(&mut tokens);
+        assert!(!errors.iter().any(Error::is_limit), "{element}: {:?}", errors.last());
+        assert!(errors.len() >= 500, "{element}: {}", errors.len());
     }
 }

@@ -148,3 +148,97 @@ fn a_row_that_is_off_does_not_ask_for_the_token_that_is_there() {
     let error = Branches::parse("go if a then a else a".split(' ')).unwrap_err();
     assert_eq!(error.to_string(), "expected the end of the input, found `else`");
 }
+
+#[test]
+fn a_bracket_is_unclosed_only_if_no_closer_comes() {
+    let is_called_unclosed = |source| {
+        let error = error(source);
+        let says_so = error.labels().iter().any(|label| label.text.contains("unclosed"));
+        assert_eq!(says_so, error.kind() == ErrorKind::Unclosed, "{source}");
+        says_so
+    };
+    for source in ["a [ b", "a [ b c", "( a b ( c )", "a [ b c [ a ]"] {
+        assert!(is_called_unclosed(source), "{source}");
+    }
+    for source in ["a [ b c ]", "a [ , ]", "( a b ( c ) )"] {
+        assert!(!is_called_unclosed(source), "{source}");
+    }
+}
+
+#[test]
+fn an_index_beside_a_slice_is_unclosed_too() {
+    pratt_grammar! {
+        grammar Slices {
+            type Token = Word;
+
+            atom        "a";
+            postfix 10  <a> "[" <i> "]";
+            postfix 10  <a> "[" <from?> ":" <to?> "]";
+        }
+    }
+    let error = Slices::parse(words("a [ a")).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Unclosed);
+    assert_eq!(error.expected(), [Expected::Operator, Expected::Token(":"), Expected::Token("]")]);
+}
+
+#[test]
+fn a_separator_without_an_element_is_a_missing_operand() {
+    pratt_grammar! {
+        grammar Calls {
+            type Token = Word;
+
+            atom        "f";
+            postfix 10  <f> "(" <arguments* sep ","> ")";
+        }
+    }
+    for source in ["f ( , )", "f ( f , )", "f ( f , , f )"] {
+        let error = Calls::parse(words(source)).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::MissingOperand, "{source}: {error}");
+    }
+}
+
+#[test]
+fn a_closer_that_nothing_opens_is_unmatched() {
+    for (source, is_unmatched) in [("a [ b ] ]", true), ("( a ] )", true), ("( a + )", false)] {
+        let message = error(source).to_string();
+        assert_eq!(message.contains("unmatched"), is_unmatched, "{source}: {message}");
+    }
+}
+
+pratt_grammar! {
+    grammar Loop {
+        type Token = Word;
+        start statement;
+
+        atom           "1";
+        infix left 10  <a> "+" <b>;
+
+        rule statement {
+            "for" "i" "=" <first> ";";
+            "for" <names: name+ sep ","> "in" <values> ";";
+        }
+        rule name { "i"; }
+    }
+}
+
+#[test]
+fn what_a_longer_run_would_take_is_expected_too() {
+    let error = Loop::parse(words("for i 1")).unwrap_err();
+    let mut expected = Vec::from_iter(error.expected().iter().map(Expected::to_string));
+    expected.sort();
+    assert_eq!(expected, ["`,`", "`=`", "`in`"]);
+}
+
+#[test]
+fn no_operator_is_expected_after_a_statement() {
+    let error = Loop::parse(words("for i = 1 ; + 1")).unwrap_err();
+    assert_eq!(error.expected(), [Expected::EndOfInput]);
+}
+
+#[test]
+fn a_lexers_message_keeps_its_own_quotes() {
+    for reason in ["no closing \"", "\"a\" is not \"b\""] {
+        let message = Error::invalid_token(0..1, &reason).to_string();
+        assert!(message.ends_with(reason), "{message}");
+    }
+}

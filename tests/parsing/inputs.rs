@@ -149,3 +149,24 @@ fn numbers_match_negative_literals_and_open_ranges() {
     assert_eq!(Codes::parse([128, -1, -10, -1, -2]), Ok(138));
     assert_eq!(Codes::parse([127]).unwrap_err().span(), 0..1);
 }
+
+#[test]
+fn a_function_makes_progress_whatever_the_spans() {
+    fn letter(input: &mut impl Cursor<Token = char>) -> Result<char, pratt_runtime::Error> {
+        input.expect("a letter", char::is_ascii_alphabetic)
+    }
+    pratt_grammar! {
+        grammar Quoted {
+            type Token = char;
+            type Output = String;
+
+            atom  '<' <letters = letter*> '>'  => String::from_iter(letters);
+        }
+    }
+    let spans: [fn(usize) -> std::ops::Range<usize>; 3] =
+        [|_| 3..9, |_| 0..0, |at| 9 - at..10 - at];
+    for span in spans {
+        let tokens = "<aab>".char_indices().map(|(at, c)| (c, span(at)));
+        assert_eq!(Quoted::parse(tokens).as_deref(), Ok("aab"));
+    }
+}

@@ -6,6 +6,7 @@ mod derive;
 mod embedding;
 mod errors;
 mod inputs;
+mod patterns;
 mod printing;
 mod printing_tokens;
 mod recovery;

@@ -91,3 +91,86 @@ fn mistakes_inside_helper_rules() {
 fn mistakes_inside_hand_written_functions() {
     recovers("f[a., b.1 + c, d.]", "f[<a>,(b.1+c),<d>]", &[UnexpectedToken; 2]);
 }
+
+#[test]
+fn an_action_may_return_through_a_macro() {
+    macro_rules! ensure {
+        ($condition:expr) => {
+            if !$condition {
+                return Err(Error::custom(0..0, "not so").into());
+            }
+        };
+    }
+    pratt_grammar! {
+        grammar Vowels {
+            type Token = char;
+            type Output = String;
+            recover => "?".into();
+
+            atom           c @ ('a'..='z')  => { ensure!("aeiou".contains(c)); c.into() };
+            infix left 10  <a> '+' <b>      => format!("({a}+{b})");
+        }
+    }
+    let (value, errors) = Vowels::parse_recovering("a+x+e".chars());
+    assert_eq!((value.as_str(), errors.len()), ("((a+?)+e)", 1));
+}
+
+#[test]
+fn a_rule_that_fails_before_its_first_token_does_not_stall_a_loop() {
+    pratt_grammar! {
+        grammar Registers(cx) {
+            type Token = char;
+            type Output = usize;
+            type State = usize;
+            recover => 0;
+
+            atom        'x'                         => 1;
+            atom        '{' <all: declaration*> '}' => all.len();
+            postfix 10  <a> <_: field>              => a;
+
+            rule declaration { <r: register> 'v' ';' => r; }
+            rule field { <r: register> '.' => r; }
+            rule register {
+                => {
+                    *cx.state += 1;
+                    assert!(*cx.state < 100, "the parser does not move on");
+                    if *cx.state > 2 { Err("out of registers")? } else { *cx.state }
+                };
+            }
+        }
+    }
+    for source in ["{v;v;v;v;}", "x...."] {
+        let strict = Registers::parse_with(source.chars(), &mut 0).unwrap_err();
+        let (_, errors) = Registers::parse_recovering_with(source.chars(), &mut 0);
+        assert_eq!(strict.to_string(), "out of registers");
+        assert_eq!(errors.first(), Some(&strict));
+    }
+}
+
+#[test]
+fn a_list_of_statements_goes_on_after_a_mistake() {
+    pratt_grammar! {
+        grammar Program {
+            type Token = char;
+            type Output = String;
+            start program;
+            recover => "?".into();
+
+            atom           c @ ('a'..='z')  => c.into();
+            atom           '(' <e> ')'      => e;
+            infix left 10  <a> '+' <b>      => format!("{a}+{b}");
+
+            rule program { <all: statement*> => all.join(" "); }
+            rule statement { 'S' name @ ('a'..='z') '=' <e> ';' => format!("{name}={e}"); }
+        }
+    }
+    for first in ["Sa=b; )", "Sa=b; z", "Sa=b; ;", "Sa=b", "Sa=", "S", "Sa=(b;", "+ +"] {
+        let (value, errors) =
+            Program::parse_recovering(characters(&format!("{first} Sc=d; Se=f;")));
+        assert!(value.ends_with("c=d e=f"), "{first}: {value}");
+        assert_eq!(errors.len(), 1, "{first}: {errors:#?}");
+    }
+    let (value, errors) = Program::parse_recovering(characters("Sa=b; z Sc=d; Se=f+; Sg=h;"));
+    assert!(value.ends_with("c=d e=f+? g=h"), "{value}");
+    assert_eq!(errors.len(), 2, "{errors:#?}");
+}

@@ -4,7 +4,7 @@
 
 use super::elements::{element, is_present};
 use super::hints::hints;
-use super::patterns::is_next;
+use super::patterns::{is_next, test};
 use super::repairs::{objection, resume, yields_output};
 use super::select::{at, candidates};
 use super::signature::{flags_argument, reader};
@@ -167,6 +167,14 @@ fn resumption_leads<'g>(plan: &Plan<'g>, leads: &[Lead<'g>], hole: &Hole) -> Vec
 
 /// The tokens that recovery must not skip inside the list, since they start its next element.
 pub fn element_starts<'g>(site: &Site<'_, 'g>, hole: &Hole) -> Vec<&'g Choice> {
+    first_tokens(site, hole, |_| true)
+}
+
+fn first_tokens<'g>(
+    site: &Site<'_, 'g>,
+    hole: &Hole,
+    is_wanted: fn(&Lead<'g>) -> bool,
+) -> Vec<&'g Choice> {
     let plan = site.plan;
     if hole.list().is_none() || (site.has_left() && site.branch.step.start == 0) {
         return Vec::new();
@@ -175,9 +183,26 @@ pub fn element_starts<'g>(site: &Site<'_, 'g>, hole: &Hole) -> Vec<&'g Choice> {
     if leads.iter().any(Lead::is_operand) {
         leads.extend(plan.operands.iter().cloned());
     }
-    let firsts: Vec<&TokenPattern> = leads.iter().filter_map(|it| Some(it.run()?[0])).collect();
-    let choices = firsts.into_iter().flat_map(|token| &token.choices);
+    let firsts = leads.iter().filter(|it| is_wanted(it)).filter_map(|it| Some(it.run()?[0]));
+    let choices = firsts.flat_map(|token| &token.choices);
     choices.filter(|choice| choice.key != crate::model::Key::Any).collect()
+}
+
+/// Skips a token that only looks like the start of an element, as `let` in `let = 1`. The list
+/// awaits it, and so would end there.
+fn skip_false_start(site: &Site<'_, '_>, hole: &Hole) -> Option<TokenStream> {
+    let may_mislead =
+        |lead: &Lead<'_>| !lead.is_unconditional() || lead.run().is_some_and(|run| run.len() > 1);
+    let tokens = first_tokens(site, hole, may_mislead);
+    let test = (!tokens.is_empty()).then(|| test(site.plan, tokens))?;
+    Some(quote! {
+        if __rt::peek(_input).is_some_and(#test) {
+            __rt::report(_input, _error)?;
+            __rt::skip_tree(_input, Self::bracket_depth);
+            _strayed = true;
+            continue;
+        }
+    })
 }
 
 /// Ends the list, or repairs what keeps it from going on.
@@ -206,6 +231,7 @@ fn repair<'g>(site: &Site<'_, 'g>, hole: &Hole, list: &List) -> TokenStream {
             .then(|| quote!(__rt::has_moved(_input, &_first) && #starts))
     };
     let resumes = starts(&resumption_leads(plan, &leads, hole)).into_iter();
+    let false_start = skip_false_start(site, hole);
     let lacks_separator = starts(&leads).into_iter();
     let mut step = quote!(#(if #lacks_separator { _due = true; } else)* {
         __rt::skip_tree(_input, Self::bracket_depth);
@@ -226,6 +252,7 @@ fn repair<'g>(site: &Site<'_, 'g>, hole: &Hole, list: &List) -> TokenStream {
         let __rt::Some(_error) = _objected else { break };
         #doubled
         #(if #resumes { __rt::report(_input, _error)?; _due = true; continue; })*
+        #false_start
         if !__rt::stray(_error, _input, &mut _strayed)? { break; }
         #step
     }

@@ -10,7 +10,7 @@ use super::select::{select, Candidate};
 use super::signature::{arguments, flags_argument, reader};
 use super::site::Site;
 use super::values::{error_node, grow};
-use crate::model::{Choice, Filler, Grammar, Hole, Item, Row};
+use crate::model::{Choice, Filler, Grammar, Hole, Item, Position, Row};
 use crate::plan::Branch;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -84,6 +84,16 @@ pub fn is_certain(grammar: &Grammar, follow: &[Candidate<'_>]) -> bool {
         && follow.iter().all(|it| it.lead.is_testable())
 }
 
+/// A strict parse finds the same error once the rule has ended. But the rule's action may fail
+/// first, and both parses must have one first error. Only where that action may change what a
+/// guard sees could asking early refuse valid input.
+fn objects_when_strict(grammar: &Grammar) -> bool {
+    let has_state = grammar.types.state.is_some() || grammar.types.cursor.is_some();
+    let in_rules = || grammar.rows.iter().filter(|row| matches!(row.position, Position::Rule(_)));
+    in_rules().any(|row| grammar.effects(row).may_fail())
+        && !(has_state && grammar.rows.iter().any(Row::is_guarded))
+}
+
 /// An `Option` of the error that the next token would be after the hole. `None` for a hole after
 /// which anything may come.
 pub fn objection<'g>(site: &Site<'_, 'g>, follow: &[Candidate<'g>]) -> Option<TokenStream> {
@@ -96,7 +106,12 @@ pub fn objection<'g>(site: &Site<'_, 'g>, follow: &[Candidate<'g>]) -> Option<To
         && !follow.iter().any(|it| it.lead.is_function())
     {
         let (hints, reader) = (hints(plan, follow), reader(plan.grammar));
-        quote!(#hints if __rt::is_recovering(_input) { _objection(#reader) } else { __rt::None })
+        match objects_when_strict(plan.grammar) {
+            true => quote!(#hints _objection(#reader)),
+            false => quote! {
+                #hints if __rt::is_recovering(_input) { _objection(#reader) } else { __rt::None }
+            },
+        }
     } else {
         return None;
     };

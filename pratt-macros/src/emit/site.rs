@@ -169,10 +169,16 @@ impl<'p, 'g> Site<'p, 'g> {
                 |row: &&Row| brackets::around(row, index).is_some_and(|pair| pair.closer == index);
             last.enabled = last.enabled.take().filter(|_| !(ends_all && rows.iter().all(is_next)));
         }
+        // In `a[i`, the closer fits only because the hole that `a[:j]` shares is filled.
+        let closer_if = candidates.last_mut().filter(|last| closes(last));
+        if let Some(enabled) = closer_if.and_then(|last| last.enabled.take()) {
+            let without = self.missing(index, &candidates[..candidates.len() - 1]);
+            let with = self.missing(index, &candidates);
+            return quote!((if #enabled { #with } else { #without }));
+        }
         let (hints, wants) = lacking(self.plan, &candidates);
         let wants = wants.unwrap_or_else(|| quote!(&[]));
-        let is_unclosed =
-            candidates.last().is_some_and(|last| closes(last) && last.enabled.is_none());
+        let is_unclosed = candidates.last().is_some_and(closes);
         let bracketed = rows.iter().find(|row| closer(row).is_some());
         let anchor =
             bracketed.or(rows.first()).and_then(|row| Some((row, brackets::anchor(row, index)?)));
