@@ -2,6 +2,7 @@
 
 mod agreement;
 mod counting;
+mod derived;
 mod embedded;
 mod inputs;
 mod outcome;
@@ -13,5 +14,7 @@ mod recovery;
 mod reference;
 mod round_trips;
 mod rows;
+mod spans;
 mod subject;
+mod suggestions;
 mod tables;

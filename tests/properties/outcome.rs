@@ -11,6 +11,10 @@ pub struct Shape {
 }
 
 impl Shape {
+    pub fn without_spans(&self) -> Self {
+        Self { span: 0..0, operands: self.operands.iter().map(Self::without_spans).collect() }
+    }
+
     /// Whether every node's operands lie inside it, in order.
     pub fn is_well_nested(&self) -> bool {
         let inner = self.operands.iter().flat_map(|operand| [operand.span.start, operand.span.end]);
@@ -41,6 +45,7 @@ impl From<Error> for Refusal {
             ErrorKind::NonAssociative => Fault::NonAssociative,
             ErrorKind::Forbidden => Fault::Forbidden,
             ErrorKind::StrictPrefix => Fault::StrictPrefix,
+            ErrorKind::AfterStrict => Fault::AfterStrict,
             _ => Fault::Syntax,
         };
         Self(fault, error.span().start)

@@ -101,12 +101,13 @@ impl<'t> Reader<'t> {
             "rule" => {
                 let name = self.word();
                 let index = self.rule(name);
+                let title = self.eat("as").then(|| self.word().trim_matches('"').into());
                 self.skip_past("{");
                 let mut rows = Vec::new();
                 while self.word() == "[" {
                     rows.push(self.rest_of_row(Row::default()));
                 }
-                self.table.rules[index] = Rule { rows };
+                self.table.rules[index] = Rule { title, rows };
             }
             _ => {
                 let row = self.position();
@@ -178,7 +179,9 @@ impl<'t> Reader<'t> {
         };
         Filler::Rule((0..self.rule_names.len()).find(is_alike).unwrap_or_else(|| {
             self.rule_names.push(String::new());
-            self.table.rules.push(Rule { rows: vec![Row { items, ..Row::default() }] });
+            self.table
+                .rules
+                .push(Rule { title: None, rows: vec![Row { items, ..Row::default() }] });
             self.table.rules.len() - 1
         }))
     }

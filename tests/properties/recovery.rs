@@ -1,55 +1,55 @@
 //! Recovery agrees with the strict parser, and ends in linearly many steps.
 
 use crate::counting::{Counting, spanned};
-use crate::subject::{Luck, Subject};
-use crate::{inputs, tables::for_each_table};
+use crate::subject::{Luck, Recovering, Subject};
+use crate::{inputs, outcome::Shape, tables::for_each_table};
 use fastrand::Rng;
-use pratt_runtime::{Cursor, ErrorKind};
+use pratt_runtime::{Cursor, Error, ErrorKind};
+use std::collections::HashSet;
 
 for_each_table!(agrees_with_the_strict_parser);
-for_each_table!(agrees_when_actions_fail: runs mixfix adjacent restricted statements functions);
+for_each_table!(agrees_when_actions_fail);
 for_each_table!(reads_any_tokens_in_linear_time);
 for_each_table! {
     two_separate_mistakes_give_two_errors:
-    extremes ties forbidding runs mixfix adjacent restricted overlapping ruled functions
+    extremes ties forbidding runs mixfix adjacent restricted overlapping ruled functions restraints
+    strict_shapes inner_shapes
+}
+
+/// Returns the value, or the first error.
+fn recover(parser: &Recovering, input: &str, luck: &Luck) -> Result<Shape, Error> {
+    let case = format!("{input} with {luck:?}");
+    // The cursor with a budget goes first, since a stream would hang.
+    let mut cursor = Counting::new(input);
+    let (counted, _) = (parser.counted)(&mut cursor, luck.clone());
+    assert!(cursor.at_end(), "{case}");
+    let (shape, errors) = (parser.streamed)(spanned(input), luck.clone());
+    assert_eq!(shape, counted, "{case}");
+    assert!(shape.is_well_nested(), "{case}: {shape:?}");
+    let result = errors.into_iter().next().map_or(Ok(shape), Err);
+    assert_eq!(result, (parser.strict)(spanned(input), luck.clone()), "{case}");
+    result
 }
 
 fn agrees_with_the_strict_parser(subject: &Subject, rng: &mut Rng) {
-    for _ in 0..700 {
+    let gist = |error: Error| (error.span(), HashSet::<_>::from_iter(error.expected().to_vec()));
+    for _ in 0..400 {
         let input = inputs::perhaps_damaged(&subject.table, rng);
+        let plain = (subject.plain)(spanned(&input)).map_err(gist);
         for parser in &subject.recovering {
-            let (shape, errors) = (parser.counted)(&mut Counting::new(&input), Luck::GOOD);
-            assert!(shape.is_well_nested(), "{input}: {shape:?}");
-            match (subject.plain)(spanned(&input)) {
-                Ok(strict) => assert_eq!((shape, errors), (strict, vec![]), "{input}"),
-                Err(strict) => {
-                    let first = errors.first().map(|first| (first.span(), first.to_string()));
-                    assert_eq!(first, Some((strict.span(), strict.to_string())), "{input}");
-                }
-            }
+            assert_eq!(recover(parser, &input, &Luck::GOOD).map_err(gist), plain, "{input}");
         }
     }
 }
 
 fn agrees_when_actions_fail(subject: &Subject, rng: &mut Rng) {
-    for _ in 0..500 {
+    let mut failed = 0;
+    for _ in 0..400 {
         let (input, luck) = (inputs::perhaps_damaged(&subject.table, rng), Luck::any(rng));
-        for parser in &subject.recovering {
-            let mut cursor = Counting::new(&input);
-            (parser.counted)(&mut cursor, luck.clone());
-            assert!(cursor.at_end(), "{input} with {luck:?}");
-            let (shape, errors) = (parser.streamed)(spanned(&input), luck.clone());
-            assert!(shape.is_well_nested(), "{input} with {luck:?}: {shape:?}");
-            match (parser.strict)(spanned(&input), luck.clone()) {
-                Ok(strict) => assert_eq!((shape, errors), (strict, vec![]), "{input}"),
-                // Where junk ends a rule's list, only a strict parse runs the rule's action first.
-                Err(strict) if strict.kind() == pratt_runtime::ErrorKind::Custom => {
-                    assert!(!errors.is_empty(), "{input} with {luck:?}");
-                }
-                Err(strict) => assert_eq!(errors.first(), Some(&strict), "{input} with {luck:?}"),
-            }
-        }
+        let result = recover(&subject.recovering[0], &input, &luck);
+        failed += usize::from(result.is_err_and(|error| error.kind() == ErrorKind::Custom));
     }
+    assert!(failed > 20, "only {failed} met a failing action");
 }
 
 fn reads_any_tokens_in_linear_time(subject: &Subject, rng: &mut Rng) {

@@ -11,9 +11,23 @@ pub fn parse(table: &Table, input: &str) -> (Outcome, usize) {
     let mut machine = Machine::new(table, &tokens, 0);
     let outcome = machine.whole().map_err(|stop| match stop {
         Stop::Refused(refusal) => refusal,
-        Stop::Operand => unreachable!("only a trial stops at an operand"),
+        Stop::RunEnds => unreachable!("only a trial stops early"),
     });
     (outcome, machine.furthest)
+}
+
+/// Whether `rule`, or else an operand, can start with `token` where no flag is set.
+pub fn starts(table: &Table, rule: Option<usize>, token: char) -> bool {
+    let tokens = [token];
+    let mut machine = Machine::new(table, &tokens, 0);
+    machine.is_present(rule.map_or(Filler::Operand, Filler::Rule), 0) || machine.furthest > 0
+}
+
+/// Whether `token` can start an infix or postfix row where no flag is set.
+pub fn continues(table: &Table, token: char) -> bool {
+    let tokens = [token];
+    let mut machine = Machine::new(table, &tokens, 0);
+    !machine.operators(0).is_empty() || machine.furthest > 0
 }
 
 /// The hole that the parser is in.
@@ -27,8 +41,8 @@ struct Slot<'t> {
 
 enum Stop {
     Refused(Refusal),
-    /// A trial has come to an operand or a function.
-    Operand,
+    /// A trial has come to an operand or a function, or through a list's first element.
+    RunEnds,
 }
 
 type Step<T> = Result<T, Stop>;
@@ -37,12 +51,12 @@ type Step<T> = Result<T, Stop>;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Fit {
     run: usize,
+    /// Whether it takes anything at all.
+    is_present: bool,
     /// False if the run goes on into a rule that does not fit.
     is_whole: bool,
     /// How many of the run's tokens stand before any hole.
     direct: usize,
-    /// Whether it takes anything at all.
-    is_present: bool,
 }
 
 struct Machine<'t> {
@@ -125,9 +139,12 @@ impl<'t> Machine<'t> {
         let (run, direct) = (trial.at - self.at, trial.direct_end.map_or(0, |end| end - self.at));
         match end {
             Ok(_) => Some(Fit { run, is_whole: true, direct, is_present: run > 0 }),
-            Err(Stop::Operand) => Some(Fit { run, is_whole: true, direct, is_present: true }),
+            Err(Stop::RunEnds) => Some(Fit { run, is_whole: true, direct, is_present: true }),
             Err(_) if direct == 0 => None,
-            Err(_) => Some(Fit { run: direct, is_whole: false, direct, is_present: true }),
+            Err(_) => {
+                let run = row.items[index..].iter().map_while(Item::token).count();
+                Some(Fit { run, is_whole: false, direct, is_present: true })
+            }
         }
     }
 
@@ -150,8 +167,10 @@ impl<'t> Machine<'t> {
                     .is_some()
             }
         };
-        row.unless & flags == 0
-            && row.guard.is_none_or(|(question, wanted)| answer(question) == wanted)
+        // A guard is asked once the leading tokens match.
+        let is_asked = self.tokens.get(self.at..after) == Some(&row.run());
+        let guard = row.guard.filter(|_| is_asked);
+        row.unless & flags == 0 && guard.is_none_or(|(question, wanted)| answer(question) == wanted)
     }
 
     /// The row that the next tokens select, and after it those that may share its beginning.
@@ -301,7 +320,7 @@ impl<'t> Machine<'t> {
         };
         let ends_run = !matches!(hole.filler, Filler::Rule(_));
         if ends_run && self.trial.is_some_and(|start| self.at > start) {
-            return Err(Stop::Operand);
+            return Err(Stop::RunEnds);
         }
         let (mut operands, mut is_due) = (Vec::new(), !hole.optional);
         loop {
@@ -310,9 +329,11 @@ impl<'t> Machine<'t> {
             } else if !hole.gaps {
                 return Ok(operands);
             }
+            if hole.repeats && self.trial.is_some() {
+                return Err(Stop::RunEnds);
+            }
             let goes_on = match hole.separator {
                 Some(separator) => self.eat(separator),
-                None if self.trial.is_some() => false,
                 // A chain goes on for as long as its row would be selected again.
                 None if hole.repeats && index == 0 && row.follows_operand() => {
                     self.operators(flags).first().is_some_and(|next| std::ptr::eq(*next, row))
@@ -338,7 +359,7 @@ impl<'t> Machine<'t> {
                 Ok(operands)
             }
             _ if self.trial.is_some() => match self.is_present(filler, slot.flags) {
-                true => Err(Stop::Operand),
+                true => Err(Stop::RunEnds),
                 false => self.refuse(Fault::Syntax),
             },
             Filler::Operand => Ok(vec![self.operand(slot)?]),

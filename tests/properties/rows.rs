@@ -13,6 +13,8 @@ pub struct Table {
 
 #[derive(Default)]
 pub struct Rule {
+    /// What errors call it.
+    pub title: Option<String>,
     pub rows: Vec<Row>,
 }
 
@@ -99,7 +101,9 @@ impl Table {
         let rows = self.rows.iter().chain(self.rules.iter().flat_map(|rule| &rule.rows));
         let tokens = |item: &Item| match *item {
             Item::Token(c) => vec![c],
-            Item::Hole(Hole { filler: Filler::Function, .. }) => vec!['‹', '›'],
+            Item::Hole(Hole { filler: Filler::Function, separator, .. }) => {
+                "‹›".chars().chain(separator).collect()
+            }
             Item::Hole(hole) => Vec::from_iter(hole.separator),
         };
         rows.flat_map(|row| &row.items).flat_map(tokens).collect()

@@ -6,15 +6,20 @@ use crate::rows::{Item, Table};
 use pratt_runtime::{Cursor, Error, Fixities, Operators, Tree};
 
 pub type Parser = Box<dyn Fn(&str) -> Outcome>;
+pub type Entry<T> = fn(Spanned) -> Result<T, Error>;
+/// `parse` and `next_tokens`.
+pub type Plain = (Entry<Shape>, Entry<Vec<&'static str>>);
 pub type Recovered = (Shape, Vec<Error>);
 
 pub struct Subject {
     pub table: Table,
     pub parsers: Vec<(String, Parser)>,
     /// The grammar with actions that cannot fail, and without `recover`.
-    pub plain: fn(Spanned) -> Result<Shape, Error>,
+    pub plain: Entry<Shape>,
+    pub next_tokens: Entry<Vec<&'static str>>,
+    /// The first has actions that [`Luck`] can fail.
     pub recovering: Vec<Recovering>,
-    pub tree: fn(Spanned) -> Result<Tree<char>, Error>,
+    pub tree: Entry<Tree<char>>,
     pub compiled: pratt_runtime::Table,
 }
 
@@ -70,7 +75,7 @@ macro_rules! subject {
         use $crate::subject::{Luck, Recovering, Subject, between_angles, with_actions};
         use pratt_runtime::{Cursor, Error, Tree};
 
-        let plain = {
+        let plain: $crate::subject::Plain = {
             with_actions! { ($cx)
                 $(forbid $level with $other;)* $(flags { $($flag),* })?
                 $(start whole; rule whole { <operands: $start> => Shape { span: $cx.span(), operands }; })?
@@ -83,7 +88,7 @@ macro_rules! subject {
             fn angled(input: &mut impl Cursor<Token = char>) -> Result<Shape, Error> {
                 between_angles(input, G::parse_from)
             }
-            |tokens| G::parse(tokens)
+            (|tokens| G::parse(tokens), |tokens| G::next_tokens(tokens))
         };
         let failing = {
             with_actions! { ($cx)
@@ -217,14 +222,14 @@ pub fn shaped((tree, errors): (Tree<char>, Vec<Error>)) -> Recovered {
 
 impl Subject {
     pub fn new(
-        plain: fn(Spanned) -> Result<Shape, Error>,
+        (plain, next_tokens): Plain,
         recovering: [Recovering; 2],
-        tree: fn(Spanned) -> Result<Tree<char>, Error>,
+        tree: Entry<Tree<char>>,
         compiled: pratt_runtime::Table,
     ) -> Self {
         let failing = recovering[0].strict;
         let (table, recovering) = (Table::default(), recovering.into());
-        Self { table, parsers: Vec::new(), plain, recovering, tree, compiled }
+        Self { table, parsers: Vec::new(), plain, next_tokens, recovering, tree, compiled }
             .with("actions", move |input| Ok(plain(spanned(input))?))
             .with("`recover`", move |input| Ok(failing(spanned(input), Luck::GOOD)?))
             .with("tree", move |input| Ok(tree(spanned(input))?.into()))

@@ -197,6 +197,164 @@ pub fn functions() -> Subject {
     }
 }
 
+/// `strict` and `none` on one-token operators, beside others of their level and of the next.
+pub fn restraints() -> Subject {
+    let subject = operator_table! {
+        forbid 20 with 40;
+        infix {
+            [left 10] '+'  [strict none 20] '='  [strict left 30] '*'  [right 31] '^'
+            [strict (40, 9)] '@'  [left 50] '.'
+        }
+        prefix  { [none 30] '-'  [30] '+'  [strict none 20] '~'  [none 50] '&' }
+        postfix { [strict 30] '!'  [30] '?'  [none 31] ';'  [31] '%'  [strict none 10] '$'  [60] '#' }
+    };
+    subject.with("the derive", crate::derived::parse)
+}
+
+/// Strict rows that end with a token, a rule, a closed operand or an absent one.
+pub fn strict_shapes() -> Subject {
+    table! {
+        [atom strict 35          'n'];
+        [atom strict 60          '{' <all* sep ','> '}']       all;
+        [atom                    'D' <all: statement*> 'E']    all;
+        [atom                    '#' <e: 30>]                  e;
+        [infix right 5           <a> '=' <b>]                  a b;
+        [prefix strict 10        '.' <b?>]                     b;
+        [infix strict none 10    <a> '.' <b?>]                 a b;
+        [infix strict (15, 25)   <a> '>' <b?>]                 a b;
+        [infix left 20           <a> '+' <b>]                  a b;
+        [infix strict left 22    <a> '|' <b: 65>]              a b;
+        [postfix strict 30       <a> 'A' <t: ty>]              a t;
+        [postfix none 30         <a> 'I' 'U']                  a;
+        [infix left 40           <a> '*' <b>]                  a b;
+        [prefix none 50          '-' '>' <a>]                  a;
+        [prefix 50               '~' <a>]                      a;
+        [postfix strict none 60  <a> '!' '!']                  a;
+        [postfix 70              <f> '(' <all* sep ','> ')']   f all;
+        [postfix 70              <a> '[' <i> ']']              a i;
+        rule ty        { ['T']; ['&' <t: ty>] t; ['[' <length> ']'] length; }
+        rule statement { ['L' <v> ';'?] v; [<e> ';'] e; }
+    }
+}
+
+/// Juxtaposition is an operator like any other to a strict row.
+pub fn strict_neighbours() -> Subject {
+    table! {
+        forbid 10 with 20;
+        [atom strict 30     'n'];
+        [prefix strict 5    'R' <a?>]     a;
+        [infix left 10      <a> '-' <b>]  a b;
+        [infix left 20      <a> '*' <b>]  a b;
+        [postfix strict 25  <a> '?']      a;
+        [prefix none 30     '-' <a>]      a;
+        [infix left 40      <f> <x>]      f x;
+        [postfix none 40    <a> '%']      a;
+        [postfix strict 50  <a> '!']      a;
+        [postfix 60         <a> '.']      a;
+    }
+}
+
+/// Rules without names, optional tokens, lists with gaps, and `without`.
+pub fn inner_shapes() -> Subject {
+    table! {
+        flags { no_in, bare }
+        [atom           'C' <arms: ('W' <c> 'T' <v>)+> <last: ('O' <e>)?> 'E']      arms last;
+        [atom           '{' <all: ('k' <v: (':' <e>)?>)* sep ',' trailing> '}' unless bare]  all;
+        [atom           'P' <names: 'k'+ sep '.'> ';'?]                             names;
+        [atom           '[' <all?* sep ','> ']']                                    all;
+        [atom           'Q' <a with no_in, bare> 'N' <all: ('{' <e> '}')+>]         a all;
+        [prefix     5   'F' <star: '*'?> <body without no_in>]                      star body;
+        [prefix     6   'G' <body with no_in without bare>]                         body;
+        [infix left 10  <a> '+' <b>]                                                a b;
+        [postfix    15  <a> 'I' <c: 16> <other: ('L' <e: 15>)?>]                    a c other;
+        [infix left 20  <a> 'N' <b> unless no_in]                                   a b;
+        [postfix    30  <a> <links: ('<' <b: 31>)+>]                                a links;
+        [infix left 40  <a> 'S' <not: '!'?> <b>]                                    a not b;
+        [postfix    50  <f> '(' <all: ('k' '=' <v>)?* sep ','> ')']                 f all;
+    }
+}
+
+/// Rows that start with rules, runs that go on through them, and tokens before operands.
+pub fn selection() -> Subject {
+    table! {
+        [atom           <t: record>]                              t;
+        [atom           'w'];
+        [atom           'w' <op: compare> 'v']                    op;
+        [atom           <k: key> ':' 'v']                         k;
+        [atom           <m: mark> 'D' <all: statement*> 'E']      m all;
+        [prefix     5   <head: lambda> <body>]                    head body;
+        [infix left 7   <a> 'I' <b>]                              a b;
+        [infix left 7   <a> 'I' <b> 'O' <c>]                      a b c;
+        [infix left 10  <a> '<' <b>]                              a b;
+        [infix left 20  <a> <m: mark> '+' <b>]                    a m b;
+        [infix left 25  <a> '*' <b>]                              a b;
+        [infix left 15  <a> '*' <op: compare> <b>]                a op b;
+        [prefix     30  <m: mark> '-' <a>]                        m a;
+        [postfix    40  <a> '[' <i> ']']                          a i;
+        [postfix    40  <a> '[' <from?> '.' <to?> ']']            a from to;
+        rule record    { ['{' <all* sep ','> '}'] all; }
+        rule compare   { ['=']; ['<' '=']; ['!' <inner: compare>] inner; }
+        rule key       { ['w']; ['k']; }
+        rule lambda    { ['F' 'k']; ['k' '>']; }
+        rule mark      { []; }
+        rule statement as "a statement" {
+            [<e> ';']                    e;
+            ['{' <all: statement*> '}']  all;
+            [<k: key> '@' <e> ';']       k e;
+            [<m: mark> 'L' <e> ';']      m e;
+        }
+    }
+}
+
+/// Guards that look far ahead, at operands and at flags.
+pub fn guards() -> Subject {
+    table! { (cx)
+        flags { plain }
+        [atom           '{' 'k' ':' <v> '}' if !cx.has(G::plain)]             v;
+        [atom           'W' <c with plain> 'D' <all: entry* sep ','> 'E']     c all;
+        [prefix     5   '(' 'k' ')' '>' <body> if cx.starts_operand(0)]       body;
+        [prefix     5   'F' <a with plain>]                                   a;
+        [infix left 10  <a> '+' <b>]                                          a b;
+        [postfix    60  <a> '<' 'b' '>' if cx.ahead(2) == Some(&')')]         a;
+        [infix left 15  <a> '<' <b>]                                          a b;
+        [infix left 16  <a> '>' <b>]                                          a b;
+        [infix left 20  <a> '%' <b> if cx.starts_operand(0)]                  a b;
+        [postfix    50  <a> '%']                                              a;
+        [prefix     30  '+' <a> unless plain]                                 a;
+        [postfix    40  <a> '!' if cx.has(G::plain)]                          a;
+        [postfix    55  <a> '?' if cx.starts_operand(1)]                      a;
+        [postfix    8   <a> '?']                                              a;
+        [postfix    60  <f> '(' <x> ')']                                      f x;
+        rule entry {
+            [<key: 70> '=' <v> if cx.ahead(1) == Some(&'=')]  key v;
+            ['*' <v>]                                         v;
+            ['k' if cx.has(G::plain)];
+            ['k' '*'];
+        }
+    }
+}
+
+/// A row of last resort without a guard.
+pub fn last_resort() -> Subject {
+    table! {
+        [atom           <e = angled>]          e;
+        [atom           '[' <all+ sep ','> ']']  all;
+        [infix left 10  <a> '+' <b>]           a b;
+        [prefix     20  '-' '>' <a>]           a;
+    }
+}
+
+/// With a guard, it also tells whether an operand starts.
+pub fn guarded_last_resort() -> Subject {
+    table! { (cx)
+        [atom           <e = angled> if cx.ahead(0) == Some(&'‹')]  e;
+        [atom           '[' <all* sep ',' trailing> ']']            all;
+        [prefix     5   'R' <a?>]                                   a;
+        [infix left 10  <a> '+' <b>]                                a b;
+        [infix left 20  <f> <x>]                                    f x;
+    }
+}
+
 /// Set `SEED` to try other input.
 pub fn seed() -> u64 {
     std::env::var("SEED").map_or(1, |seed| seed.parse().expect("SEED is a number"))
@@ -206,12 +364,13 @@ pub fn seed() -> u64 {
 /// functions are not `printable`, since `TABLE` cannot know what their code takes.
 macro_rules! for_each_table {
     ($property:ident) => {
-        $crate::tables::for_each_table!($property, printable, and functions);
+        $crate::tables::for_each_table!($property, printable, and functions guards last_resort guarded_last_resort);
     };
     ($property:ident, printable $(, and $($more:ident)*)?) => {
         $crate::tables::for_each_table! {
             $property: extremes ties forbidding runs mixfix adjacent restricted overlapping ruled
-                statements $($($more)*)?
+                statements restraints strict_shapes strict_neighbours inner_shapes selection
+                $($($more)*)?
         }
     };
     ($property:ident: $($table:ident)*) => {
