@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Time debug builds of a user's crate, and print a Markdown table.
 
-A small calculator is built from clean with this library and with chumsky, and a
-200-row grammar is rebuilt after an edit. Downloads are not timed.
+A small calculator is built from clean: over tokens beside chumsky, and over text
+beside logos. Two large grammars are rebuilt after an edit. Downloads are not timed.
 """
 
 import argparse
@@ -17,7 +17,9 @@ from pathlib import Path
 
 RUNTIME = Path(__file__).resolve().parent.parent / "pratt-runtime"
 CHUMSKY_DEPENDENCY = 'chumsky = { version = "0.14", features = ["pratt"] }'
+LOGOS_DEPENDENCY = 'logos = "0.16"'
 LARGE_GRAMMAR_ROWS = 200
+KEYWORDS = 100
 # Cargo builds a path dependency incrementally, which a published crate is spared.
 AS_IF_PUBLISHED = '[profile.dev.package."*"]\nincremental = false'
 
@@ -77,6 +79,72 @@ fn calc<'a>() -> impl Parser<'a, &'a [Token], f64, extra::Err<Rich<'a, Token>>> 
 fn evaluate(tokens: &[Token]) -> Option<f64> {
     calc().parse(tokens).into_result().ok()
 }
+"""
+
+TEXT_CALCULATOR = r"""
+pratt_runtime::pratt_grammar! {
+    grammar Calc {
+        type Output = f64;
+        lexer { skip " +"; Num = "[0-9]+"; }
+
+        atom           Num(n)      => n.parse()?;
+        atom           "(" <e> ")" => e;
+        infix left  10 <a> "+" <b> => a + b;
+        infix left  10 <a> "-" <b> => a - b;
+        infix left  20 <a> "*" <b> => a * b;
+        infix left  20 <a> "/" <b> => a / b;
+        prefix      30 "-" <a>     => -a;
+        infix right 40 <a> "^" <b> => a.powf(b);
+    }
+}
+
+fn main() {
+    assert_eq!(Calc::parse("(2 + 2) * -2 / 2^1"), Ok(-4.0));
+}
+"""
+
+LOGOS_MAIN = """
+#[derive(Clone, Copy, Debug, PartialEq, logos::Logos)]
+#[logos(skip " +")]
+enum Token {
+    #[regex("[0-9]+", |lexer| lexer.slice().parse().ok())] Num(f64),
+    #[token("+")] Plus, #[token("-")] Minus, #[token("*")] Star, #[token("/")] Slash,
+    #[token("^")] Caret, #[token("(")] LParen, #[token(")")] RParen,
+}
+
+fn main() {
+    let tokens: Vec<Token> = logos::Lexer::new("(2 + 2) * -2 / 2^1").flatten().collect();
+    assert_eq!(evaluate(&tokens), Some(-4.0));
+}
+"""
+
+
+def wordy_grammar(edit: int) -> str:
+    """A grammar over text with Unicode names, in which `edit` changes a keyword."""
+    words = [f"{chr(ord('a') + n % 26)}word{n}" for n in range(KEYWORDS - 1)]
+    rows = "\n".join(
+        f'        infix left {n // 4} <a> "{word}" <b> => a + b + {n};'
+        for n, word in enumerate(words)
+    )
+    return rf"""
+pratt_runtime::pratt_grammar! {{
+    grammar Wordy {{
+        type Output = usize;
+        lexer {{
+            skip r"\s+";
+            Name = r"[\p{{XID_Start}}_]\p{{XID_Continue}}*";
+            ignore_case;
+        }}
+
+        atom Name(name) => name.len();
+        infix left 1 <a> "edit{edit}" <b> => a * b;
+{rows}
+    }}
+}}
+
+fn main() {{
+    assert_eq!(Wordy::parse("größe EDIT{edit} ab"), Ok(14));
+}}
 """
 
 
@@ -163,22 +231,35 @@ def report(scratch: Path, runtime: Path, rounds: int) -> None:
     chumsky = Crate(
         scratch / "chumsky", CHUMSKY_DEPENDENCY, CHUMSKY_CALCULATOR + CALCULATOR_MAIN
     )
-    crates = (ours, by_path, chumsky)
+    with_lexer = f'pratt-runtime = {{ path = {path}, features = ["lexer"] }}'
+    text = Crate(
+        scratch / "text", f"{with_lexer}\n\n{AS_IF_PUBLISHED}", TEXT_CALCULATOR
+    )
+    logos = Crate(
+        scratch / "logos",
+        f"{dependency}\n{LOGOS_DEPENDENCY}\n\n{AS_IF_PUBLISHED}",
+        OUR_CALCULATOR + LOGOS_MAIN,
+    )
+    crates = (ours, by_path, chumsky, text, logos)
     times = [[crate.time_clean_build() for crate in crates] for _ in range(rounds)]
-    our_best, by_path_best, chumsky_best = map(min, zip(*times, strict=True))
+    best = dict(zip(crates, map(min, zip(*times, strict=True)), strict=True))
 
-    ours.time_rebuild(large_grammar(edit=0))
-    rebuild = min(ours.time_rebuild(large_grammar(n + 1)) for n in range(rounds))
-
-    print(f"| Debug build (best of {rounds}) | ours | chumsky | Ratio |")
-    print("|---|--:|--:|--:|")
-    for label, best in [
-        ("Small crate, from clean", our_best),
-        ("The same, with ours as a `path` dependency", by_path_best),
+    print(f"| Debug build (best of {rounds}) | ours | Beside | Its time | Ratio |")
+    print("|---|--:|---|--:|--:|")
+    for label, crate, name, peer in [
+        ("Small crate over tokens, from clean", ours, "chumsky", chumsky),
+        ("The same, with ours as a `path` dependency", by_path, "chumsky", chumsky),
+        ("Small crate over text, from clean", text, "ours with logos", logos),
     ]:
-        ratio = best / chumsky_best
-        print(f"| {label} | {best:.1f} s | {chumsky_best:.1f} s | {ratio:.2f} |")
-    print(f"| {LARGE_GRAMMAR_ROWS} rows, after an edit | {rebuild:.2f} s | | |")
+        own, other = best[crate], best[peer]
+        print(f"| {label} | {own:.1f} s | {name} | {other:.1f} s | {own / other:.2f} |")
+    for label, crate, program in [
+        (f"{LARGE_GRAMMAR_ROWS} rows", ours, large_grammar),
+        (f"Unicode names and {KEYWORDS} keywords", text, wordy_grammar),
+    ]:
+        crate.time_rebuild(program(0))
+        rebuild = min(crate.time_rebuild(program(n + 1)) for n in range(rounds))
+        print(f"| {label}, after an edit | {rebuild:.2f} s | | | |")
 
 
 def main() -> None:

@@ -1,7 +1,7 @@
 //! Seeded random expressions.
 
 use crate::language::wide::WideToken;
-use crate::language::{Token, to_text};
+use crate::language::{Token, text::to_text};
 
 const SEED: u64 = 1973;
 const PREFIX_PERCENT: usize = 10;

@@ -38,6 +38,15 @@ fn every_contender_binds_as_the_language_says() {
 }
 
 #[test]
+fn every_contender_reads_text_alike() {
+    let mut workload = Workload::generate(&C_LIKE, Shape::Short, 1).to_text();
+    workload.expressions.truncate(2_000);
+    let has = |part: &str| workload.expressions.iter().any(|text| text.contains(part));
+    assert!(["row_index", "- -", "++--", "(1", " ** "].into_iter().all(has));
+    checked_trials(contenders::from_text::<Value>(), &workload);
+}
+
+#[test]
 fn every_contender_rejects_bad_input() {
     assert_all_give(&[], None);
     assert_all_give(&[Num(1), Plus], None);

@@ -88,7 +88,6 @@ impl<T: Copy + PartialEq> Cursor for SliceCursor<'_, T> {
     }
 }
 
-#[cfg(feature = "peers")]
 pub mod lexing {
     use logos::{Lexer, Logos};
 

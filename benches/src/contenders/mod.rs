@@ -3,6 +3,7 @@
 mod cursor;
 mod floor;
 mod ours;
+mod ours_over_text;
 #[cfg(feature = "peers")]
 mod peers;
 mod per_level;
@@ -39,10 +40,15 @@ pub fn from_tokens<'a, O: Output>() -> Vec<Contender<'a, [Token], O>> {
 
 pub fn from_text<'a, O: Output>() -> Vec<Contender<'a, str, O>> {
     vec![
-        #[cfg(feature = "peers")]
         textbook::from_text(),
+        ours_over_text::contender(),
+        ours::behind_logos(),
         #[cfg(feature = "peers")]
-        ours::from_text(),
+        peers::winnow_over_text::contender(),
+        #[cfg(feature = "peers")]
+        peers::chumsky_over_text::contender(),
+        #[cfg(feature = "peers")]
+        peers::peg_over_text::contender(),
         #[cfg(feature = "peers")]
         peers::pest::contender(),
     ]
@@ -70,7 +76,9 @@ pub fn stack_growing<'a>() -> Vec<Contender<'a, [Token], Checksum>> {
 pub fn names() -> Vec<&'static str> {
     let from_tokens = from_tokens::<Checksum>().into_iter().map(|each| each.name);
     let from_text = from_text::<Checksum>().into_iter().map(|each| each.name);
-    from_tokens.chain(from_text).collect()
+    let mut names: Vec<_> = from_tokens.collect();
+    names.extend(Vec::from_iter(from_text.filter(|name| !names.contains(name))));
+    names
 }
 
 /// Every contender pays for one indirect call per expression, and none is inlined into the timer.

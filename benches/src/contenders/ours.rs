@@ -17,8 +17,7 @@ pub fn from_tokens<'a, O: Output>() -> Contender<'a, [Token], O> {
     }
 }
 
-#[cfg(feature = "peers")]
-pub fn from_text<'a, O: Output>() -> Contender<'a, str, O> {
+pub fn behind_logos<'a, O: Output>() -> Contender<'a, str, O> {
     let lex = |text: &'a str| <Token as logos::Logos>::lexer(text).spanned();
     if O::CODE_PER_OPERATOR {
         Contender::new("logos+ours", move |text| Rows::<O>::parse(lex(text)))
@@ -47,7 +46,7 @@ pratt_grammar! {
         type Token = Token;
         type Output = O;
 
-        atom Num(n)            => O::number(n);
+        atom Num(n) | Name(n)  => O::number(n);
         atom LParen <e> RParen => e;
 
         infix <a> op <b> {
@@ -90,7 +89,7 @@ pratt_grammar! {
         type Token = Token;
         type Output = O;
 
-        atom           Num(n)                 => O::number(n);
+        atom           Num(n) | Name(n)       => O::number(n);
         atom           LParen <e> RParen      => e;
         infix left   1 <a> PipePipe <b>       => O::binary(a, BinOp::Or, b);
         infix left   2 <a> AmpAmp <b>         => O::binary(a, BinOp::And, b);

@@ -1,7 +1,7 @@
 //! Pratt's parser as textbooks give it: the loop tests the next token's power, and `led` then
 //! matches on the token, with an arm for each operator. It has no limit on depth.
 
-use super::cursor::{Cursor, Parsed, SliceCursor};
+use super::cursor::{Cursor, Parsed, SliceCursor, lexing::LexerCursor};
 use super::{Contender, Role};
 use crate::language::{BinOp, POSTFIX_LEVEL, PREFIX_LEVEL, Token, UnOp};
 use crate::output::Output;
@@ -10,10 +10,7 @@ pub fn from_tokens<'a, O: Output>() -> Contender<'a, [Token], O> {
     Contender::new("textbook", |tokens| parse(SliceCursor::new(tokens))).with_role(Role::Baseline)
 }
 
-#[cfg(feature = "peers")]
 pub fn from_text<'a, O: Output>() -> Contender<'a, str, O> {
-    use super::cursor::lexing::LexerCursor;
-
     Contender::new("logos+textbook", |text| parse(LexerCursor::new(text))).with_role(Role::Baseline)
 }
 
@@ -53,7 +50,7 @@ fn left_power(token: Token) -> u8 {
 #[inline]
 fn nud<O: Output>(cursor: &mut impl Cursor<Token = Token>) -> Parsed<O> {
     match cursor.peek() {
-        Some(Token::Num(n)) => {
+        Some(Token::Num(n) | Token::Name(n)) => {
             cursor.advance();
             Ok(O::number(n))
         }

@@ -15,8 +15,9 @@
 //! | 11 | prefix `-` `!` `~` |
 //! | 12 | postfix `++` `--` |
 //!
-//! The atoms are numbers and groups in parentheses.
+//! The atoms are numbers and groups in parentheses. Over [text], there are names too.
 
+pub mod text;
 pub mod wide;
 
 use std::fmt;
@@ -29,13 +30,16 @@ macro_rules! define_tokens {
         infix { $($infix:ident $infix_text:tt => $op:ident $level:tt,)* }
         other { $($other:ident $other_text:tt,)* }
     ) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        #[cfg_attr(feature = "peers", derive(logos::Logos), logos(skip " +"))]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, logos::Logos)]
+        #[logos(skip " +")]
         pub enum Token {
-            $(#[cfg_attr(feature = "peers", token($infix_text))] $infix,)*
-            $(#[cfg_attr(feature = "peers", token($other_text))] $other,)*
-            #[cfg_attr(feature = "peers", regex("[0-9]+", |lexer| lexer.slice().parse().ok()))]
+            $(#[token($infix_text)] $infix,)*
+            $(#[token($other_text)] $other,)*
+            #[regex("[0-9]+", |lexer| lexer.slice().parse().ok())]
             Num(u32),
+            /// Only text has names. It holds the name's value.
+            #[regex("[A-Za-z_][A-Za-z0-9_]*", |lexer| text::value_of(lexer.slice()))]
+            Name(u32),
         }
 
         impl Token {
@@ -55,7 +59,7 @@ macro_rules! define_tokens {
                 match self {
                     $(Self::$infix => f.write_str($infix_text),)*
                     $(Self::$other => f.write_str($other_text),)*
-                    Self::Num(n) => n.fmt(f),
+                    Self::Num(n) | Self::Name(n) => n.fmt(f),
                 }
             }
         }
@@ -144,10 +148,4 @@ impl Token {
             _ => None,
         }
     }
-}
-
-/// The source text of some tokens, with a space between each two.
-pub fn to_text(tokens: &[Token]) -> String {
-    let words: Vec<String> = tokens.iter().map(Token::to_string).collect();
-    words.join(" ")
 }

@@ -9,7 +9,6 @@ mod scaling;
 use crate::options::Options;
 use crate::table::Table;
 
-const HAS_PEERS: bool = cfg!(feature = "peers");
 const HAS_STACKER: bool = cfg!(feature = "stacker");
 
 /// Comparing and dropping the chain's tree recurse once per level, and the floor's has 500,000.
@@ -39,8 +38,8 @@ pub static SUITES: &[Suite] = &[
     Suite {
         name: "text",
         title: "Time over that of logos and the textbook parser, from text",
-        needs: "the feature `peers` on and `stacker` off",
-        is_built: HAS_PEERS && !HAS_STACKER,
+        needs: "the feature `stacker` off",
+        is_built: !HAS_STACKER,
         stack_bytes: BIG_STACK,
         measure: comparison::from_text,
     },

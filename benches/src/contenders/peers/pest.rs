@@ -6,7 +6,7 @@ use pest::iterators::Pair;
 use pest::pratt_parser::{Assoc, Op, PrattParser};
 
 use crate::contenders::Contender;
-use crate::language::{BinOp, UnOp};
+use crate::language::{BinOp, UnOp, text::value_of};
 use crate::output::Output;
 
 #[derive(pest_derive::Parser)]
@@ -42,6 +42,7 @@ fn fold<O: Output>(expression: Pair<'_, Rule>, operators: &PrattParser<Rule>) ->
     operators
         .map_primary(|primary| match primary.as_rule() {
             Rule::number => O::number(primary.as_str().parse().expect("numbers are small")),
+            Rule::name => O::number(value_of(primary.as_str())),
             _ => fold(primary, operators),
         })
         .map_prefix(|op, a| O::unary(unary_op(op.as_rule()), a))
