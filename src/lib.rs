@@ -17,6 +17,7 @@ pages! {
     limits: "../docs/limits.md",
     recipes: "../docs/recipes.md",
     run_time_operators: "../docs/run-time-operators.md",
+    text: "../docs/text.md",
     trees: "../docs/trees.md",
     printing: "../docs/printing.md",
     tutorial: "../docs/tutorial.md",

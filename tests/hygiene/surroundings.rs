@@ -34,12 +34,14 @@ mod shadowed_prelude {
 
     include!("rich/grammars.rs");
     include!("rich/derived.rs");
+    include!("rich/text.rs");
 
     #[test]
     fn both_macros_work() {
         let _ = (Result, Ok, Some, Vec);
         check_grammars();
         check_derived();
+        check_text();
     }
 }
 
@@ -49,11 +51,13 @@ mod no_prelude {
 
     include!("rich/grammars.rs");
     include!("rich/derived.rs");
+    include!("rich/text.rs");
 
     #[test]
     fn both_macros_work() {
         check_grammars();
         check_derived();
+        check_text();
     }
 }
 
@@ -157,10 +161,12 @@ mod beside_lowercase_variants {
 
     include!("rich/grammars.rs");
     include!("rich/derived.rs");
+    include!("rich/text.rs");
 
     #[test]
     fn both_macros_work() {
         check_grammars();
         check_derived();
+        check_text();
     }
 }

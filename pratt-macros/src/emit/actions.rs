@@ -1,7 +1,7 @@
 //! The end of a row: its names are bound and its action runs, or it becomes a node of the tree.
 
 use super::identifiers;
-use super::readings::soften;
+use super::readings::{patterns, soften, Form};
 use super::signature::{output, rule_output};
 use super::syntax::{expression, total_match};
 use super::values::Evaluation;
@@ -86,10 +86,10 @@ fn token_bindings(
     local: &Ident,
 ) -> TokenStream {
     let kind = grammar.types.kind.as_ref().map(|_| quote!(.kind));
-    let patterns = token.choices.iter().map(|choice| &choice.owned);
+    let patterns = patterns(&token.choices, Form::Owned);
     let fields = (!token.choices[0].bindings.is_empty()).then(|| {
         let pattern =
-            if token.choices.len() == 1 { quote!(#(#patterns)*) } else { quote!((#(#patterns)|*)) };
+            if patterns.len() == 1 { quote!(#(#patterns)*) } else { quote!((#(#patterns)|*)) };
         quote!(let #pattern = #local #kind else { return __rt::inconsistent(_input) };)
     });
     let whole = token.binding.iter();

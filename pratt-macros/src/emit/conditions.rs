@@ -2,7 +2,7 @@
 
 use super::identifiers;
 use super::patterns::{is_next, place, test};
-use super::readings::or_could_be;
+use super::readings::{or_could_be, patterns, Form};
 use super::signature::{cursor, flags, flags_clear, flags_parameter, reader_parameters};
 use super::syntax::{chain, expression, index_literal, number};
 use crate::model::{mentions, Code, Grammar, Row, TokenPattern};
@@ -140,7 +140,7 @@ fn bindings(grammar: &Grammar, row: &Row, code: &Code, otherwise: &TokenStream) 
         let n = beyond_at(index);
         if token.bindings().any(|name| code.mentions(name)) {
             let (whole, all) = (token.binding.iter(), token.bindings());
-            let patterns = token.choices.iter().map(|choice| &choice.borrowed);
+            let patterns = patterns(&token.choices, Form::Borrowed);
             statements.extend(quote! {
                 let &__rt::Some(_token) = &__rt::nth(_input, #n) else { return #otherwise };
                 let (#(#patterns)|*) = #place else { return #otherwise };

@@ -1,6 +1,6 @@
 //! Matching one token against the table's patterns.
 
-use super::readings::{contextual_kinds, stand_ins, trying};
+use super::readings::{contextual_kinds, patterns, stand_ins, trying, Form};
 use super::syntax::index_literal;
 use crate::model::{distinct, Choice, Grammar, Key, TokenPattern};
 use crate::plan::Plan;
@@ -32,6 +32,9 @@ pub fn string_function(grammar: &Grammar) -> Option<TokenStream> {
 
 /// The alternatives of `A | B('x' | 'y')`, which bind nothing.
 fn alternatives(choices: &[&Choice]) -> Vec<TokenStream> {
+    if choices.iter().any(|choice| choice.lexed.is_some()) {
+        return patterns(choices.iter().copied(), Form::Test);
+    }
     let mut families: Vec<Vec<&Choice>> = Vec::new();
     for &choice in choices {
         let same_variant = |family: &&mut Vec<&Choice>| match (&family[0].key, &choice.key) {

@@ -7,7 +7,37 @@ use super::syntax::index_literal;
 use crate::model::{Choice, TokenPattern};
 use proc_macro2::TokenStream;
 use quote::quote;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Which of a choice's patterns is meant.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    Owned,
+    Borrowed,
+    Test,
+}
+
+/// The alternatives for `choices`, with those of a text nested as clippy wants them.
+pub fn patterns<'c>(choices: impl IntoIterator<Item = &'c Choice>, form: Form) -> Vec<TokenStream> {
+    let (mut patterns, mut by_text) = (Vec::new(), BTreeMap::new());
+    for choice in choices {
+        let Some(lexed) = &choice.lexed else {
+            patterns.push([&choice.owned, &choice.borrowed, &choice.test][form as usize].clone());
+            continue;
+        };
+        let text = &lexed.texts[form as usize];
+        let (kinds, _) = by_text.entry(text.to_string()).or_insert((BTreeSet::new(), text));
+        let soft = lexed.stand_ins.iter().filter(|_| form != Form::Test).flat_map(|it| &it.lexed);
+        kinds.extend(soft.chain([lexed]).map(|lexed| lexed.kind));
+    }
+    let mut by_kinds: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    by_text.into_values().for_each(|(kinds, text)| by_kinds.entry(kinds).or_default().push(text));
+    patterns.extend(by_kinds.into_iter().map(|(kinds, texts)| {
+        let kinds = kinds.into_iter().map(index_literal);
+        quote!(__rt::lexer::Lexeme { kind: #(#kinds)|*, text: #(#texts)|*, .. })
+    }));
+    patterns
+}
 
 /// A slice of the contextual kinds among `choices`, if there are any.
 pub fn contextual_kinds<'c>(choices: impl IntoIterator<Item = &'c Choice>) -> Option<TokenStream> {
@@ -42,7 +72,7 @@ pub fn stand_ins<'c>(choice: &'c Choice, rivals: &[&Choice]) -> Vec<&'c Choice> 
 pub fn soften(tokens: &[&TokenPattern]) -> Option<TokenStream> {
     let choices = Vec::from_iter(tokens.iter().flat_map(|token| &token.choices));
     let arms = choices.iter().filter_map(|choice| {
-        let words = Vec::from_iter(stand_ins(choice, &choices).into_iter().map(|word| &word.test));
+        let words = patterns(stand_ins(choice, &choices), Form::Test);
         let kind = choice.lexed.as_ref().filter(|_| !words.is_empty())?.kind;
         Some(quote!(#(#words)|* if true => #kind,))
     });

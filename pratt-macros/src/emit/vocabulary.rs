@@ -128,7 +128,7 @@ fn exhaustiveness(grammar: &Grammar) -> Option<TokenStream> {
         grammar.mentioned_tokens().chain(&exhaustive.ignored).map(whole_kind).collect();
     let (kinds, span) = (distinct(&kinds), exhaustive.spot.start);
     let allow = Choice::are_in_doubt(&kinds).then(|| quote!(#[allow(unreachable_patterns)]));
-    let (name, token) = (quote_spanned!(span=> _token), &grammar.types.token);
+    let (name, token) = (quote_spanned!(span=> token_), &grammar.types.token);
     let place = match grammar.types.kind {
         Some(_) => quote_spanned!(span=> #name.kind),
         None => quote_spanned!(span=> *#name),

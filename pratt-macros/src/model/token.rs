@@ -45,6 +45,8 @@ pub struct Choice {
 #[derive(Clone)]
 pub struct Lexed {
     pub kind: usize,
+    /// The patterns for its text, as the choice's `owned`, `borrowed` and `test`.
+    pub texts: [TokenStream; 3],
     /// The lexer only looks for it when it is asked to.
     pub is_contextual: bool,
     pub is_soft_keyword: bool,

@@ -73,14 +73,16 @@ pub fn choice(lexer: &Lexer, kind: usize, text: Option<&Group>) -> Choice {
     let variant = with_fields(format_ident!("Kind{kind}").into_token_stream(), head, fields);
     let soft = (0..lexer.rules.len()).filter(|&word| lexer.rules[word].soft_as == Some(kind));
     let stand_ins = Vec::from_iter(soft.clone().map(|word| choice(lexer, word, text)));
-    let pattern = |kinds: &[usize], bind| {
+    let texts =
+        [Bind::ByValue, Bind::ByReference, Bind::Nothing].map(|bind| text_pattern(fields, bind));
+    let pattern = |kinds: &[usize], text: &TokenStream| {
         let kinds = kinds.iter().copied().map(Literal::usize_unsuffixed);
-        let text = text.map(|it| text_pattern(it, bind));
-        quote!(__rt::lexer::Lexeme { kind: #(#kinds)|*, #text .. })
+        quote!(__rt::lexer::Lexeme { kind: #(#kinds)|*, text: #text, .. })
     };
     let all = Vec::from_iter([kind].into_iter().chain(soft));
     let lexed = Lexed {
         kind,
+        texts: texts.clone(),
         is_contextual: rule.role == Role::Contextual,
         is_soft_keyword: rule.soft_as.is_some(),
         stand_ins,
@@ -88,9 +90,9 @@ pub fn choice(lexer: &Lexer, kind: usize, text: Option<&Group>) -> Choice {
     let is_one_text = matches!(variant.key, Key::Named { fields: Fields::Exact(_), .. });
     let is_its_name = rule.spelling() == Some(&rule.name) && rule.then.is_none();
     Choice {
-        owned: pattern(&all, Bind::ByValue),
-        borrowed: pattern(&all, Bind::ByReference),
-        test: pattern(&[kind], Bind::Nothing),
+        owned: pattern(&all, &texts[0]),
+        borrowed: pattern(&all, &texts[1]),
+        test: pattern(&[kind], &texts[2]),
         variant: None,
         has_one_field: false,
         name: if is_one_text { variant.name.clone() } else { rule.name.clone() },
@@ -103,10 +105,7 @@ pub fn choice(lexer: &Lexer, kind: usize, text: Option<&Group>) -> Choice {
 
 fn text_pattern(text: &Group, bind: Bind) -> TokenStream {
     match rewrite::fields(text, bind, &mut Vec::new()) {
-        TokenTree::Group(group) => {
-            let pattern = group.stream();
-            quote!(text: #pattern,)
-        }
-        _ => TokenStream::new(),
+        TokenTree::Group(group) => group.stream(),
+        _ => quote!(_),
     }
 }

@@ -70,6 +70,20 @@ pub const GRAMMARS: [&str; 4] = [
     }"#,
 ];
 
+#[cfg(feature = "lexer")]
+const OVER_TEXT: &str = r#"grammar Script<'s>(cx) {
+    type Output = &'s str;
+    lexer {
+        skip " +"; skip "/[*]" then comments::nested as "a remark"; ignore_case;
+        Num = "[0-9]+" not before "[a-z]" as "a number"; Name = "[a-z]+"; contextual Regex = "/[^/]+/";
+        "?." not before "[0-9]"; ";", "="; soft "of", "let" as Name;
+    }
+    tokens { "a sign" = "+" | "-" } exhaustive except ";" , "=";
+    atom Num(n) | Name(n) | Regex(n) => n;
+    atom "let" <names: Name(n)*> "of" t @ Regex if cx.starts_operand(0) => t;
+    infix left 1 <a> ("a sign" | "of") <b> => a; postfix 2 <a> "?." Name("x") => a;
+}"#;
+
 pub const ENUM: &str = r##"
     #[pratt(levels(Sum, Sign = 30), forbid(Sum, Sign), exhaustive, crate = a::b)]
     pub enum Token<'s> {
@@ -212,6 +226,12 @@ fn a_damaged_grammar_on_a_cursor_of_structs() {
 #[test]
 fn a_damaged_grammar_with_strict_rows_and_shapes() {
     survives_damage(GRAMMARS[3], expand_grammar, grammar_is_whole);
+}
+
+#[test]
+#[cfg(feature = "lexer")]
+fn a_damaged_grammar_over_text() {
+    survives_damage(OVER_TEXT, expand_grammar, grammar_is_whole);
 }
 
 #[test]

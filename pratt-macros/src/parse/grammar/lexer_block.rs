@@ -8,7 +8,7 @@ use crate::lexer::{self, pattern};
 use crate::model::{Code, Key, Scanner, Sought};
 use crate::parse::input::{is_word, stream, string_value, Input};
 use crate::parse::lexemes;
-use proc_macro2::TokenTree;
+use proc_macro2::{Ident, TokenTree};
 
 const KEYWORDS: [&str; 4] = ["skip", "contextual", "soft", "ignore_case"];
 const MODIFIERS: &str =
@@ -59,10 +59,15 @@ impl Parser<'_> {
         }
         grammar.named_tokens.splice(0..0, tokens.into_iter().map(|(_, token)| token));
         let taken = || grammar.levels.iter().map(|level| &level.name).chain(&grammar.flags);
+        // The grammar's functions, `TABLE` and `LOOKAHEAD` keep their names.
+        let is_free = |name: &Ident| {
+            name != "TABLE"
+                && name != "LOOKAHEAD"
+                && !name.to_string().starts_with(char::is_lowercase)
+        };
         let patterns = lexer.rules.iter().enumerate();
         let constants = patterns.filter_map(|(kind, rule)| Some((rule.ident.clone()?, kind)));
-        let constants =
-            constants.filter(|(name, _)| name != "TABLE" && taken().all(|it| it != name));
+        let constants = constants.filter(|(name, _)| is_free(name) && taken().all(|it| it != name));
         grammar.scanner = Some(Scanner {
             constants: constants.collect(),
             tables: lexer::compile(&lexer, self.diagnostics),

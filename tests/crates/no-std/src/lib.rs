@@ -16,11 +16,13 @@ use pratt_runtime as runtime;
 
 include!("../../../hygiene/rich/grammars.rs");
 include!("../../../hygiene/rich/derived.rs");
+include!("../../../hygiene/rich/text.rs");
 
 /// Parses with both macros, and panics on a wrong result.
 pub fn check() {
     check_grammars();
     check_derived();
+    check_text();
 }
 
 #[test]
