@@ -159,3 +159,53 @@ fn a_text_keeps_to_every_atom_that_it_could_be() {
     });
     assert_eq!(text.unwrap(), "(f) (2 x)");
 }
+
+#[test]
+fn a_token_is_known_by_every_pattern_that_matches_it() {
+    #[derive(Clone, Debug, PartialEq)]
+    enum Token {
+        Letter(char),
+        Sign(char),
+    }
+    pratt_grammar! {
+        grammar Shared {
+            type Token = Token;
+
+            atom           Letter(_);
+            atom           Sign('(') <e> Sign(')');
+            prefix     30  Sign('-' | '*' | '!') <a>;
+            infix left 5   <a> Sign(':') <b?>;
+            infix left 3   <a> Sign('-') <b>;
+            infix left 4   <a> Sign('*' | '/') <b>;
+        }
+    }
+    let token = |c: char| if c.is_alphabetic() { Token::Letter(c) } else { Token::Sign(c) };
+    for text in ["a - -b", "(a :) - b", "a : -b", "(a :) * b", "a / b"] {
+        let tree = Shared::parse(text.replace(' ', "").chars().map(token)).unwrap();
+        assert_eq!(Shared::TABLE.print_tree(&tree).as_deref(), Ok(text));
+    }
+}
+
+#[test]
+fn a_constant_is_known_to_lie_in_a_range() {
+    mod marks {
+        pub const X: char = 'x';
+        pub const TIMES: char = '*';
+    }
+    pratt_grammar! {
+        grammar Marks {
+            type Token = char;
+
+            atom           'a'..='z';
+            atom           '(' <e> ')';
+            atom           marks::X '!';
+            infix left 10  <a> marks::TIMES <b>;
+            infix left 20  <f> <x>;
+            postfix    30  <a> '!';
+        }
+    }
+    for text in ["(x)!", "x !", "a!", "f x * a b"] {
+        let tree = Marks::parse(text.replace(' ', "").chars()).unwrap();
+        assert_eq!(Marks::TABLE.print_tree(&tree).as_deref(), Ok(text));
+    }
+}

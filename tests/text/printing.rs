@@ -67,6 +67,20 @@ fn a_space_stands_exactly_where_two_tokens_would_read_as_others() {
 }
 
 #[test]
+fn two_tokens_never_open_a_comment() {
+    pratt_grammar! {
+        grammar Pointers {
+            lexer { skip " +"; skip r"/\*([^*]|\*+[^*/])*\*+/"; Name = "[a-z]+"; }
+
+            atom           Name;
+            infix left 10  <a> ("/" | "*") <b>;
+            prefix     20  "*" <a>;
+        }
+    }
+    keeps(Pointers::TABLE, Pointers::parse, &["a**b/c", &format!("a{}", "/ *b".repeat(20_000))]);
+}
+
+#[test]
 fn a_text_must_be_the_one_token_that_its_row_takes() {
     let atom = |text| Signs::TABLE.print((), |()| Form::atom(text));
     assert_eq!(atom("1.e").as_deref(), Ok("1.e"));

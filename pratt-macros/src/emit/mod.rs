@@ -45,6 +45,7 @@ mod entry;
 mod inputs;
 mod listing;
 mod table;
+mod table_overlaps;
 mod table_selection;
 mod text;
 

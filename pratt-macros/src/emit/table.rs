@@ -5,15 +5,15 @@ use super::listing::{markdown, shape};
 use super::refusals::restraint;
 use super::signature::visibility;
 use super::syntax::{fixity, forbidden_pairs, index_literal, number};
+use super::table_overlaps::overlaps;
 use super::table_selection;
 use crate::model::{
-    Choice, Fields, Filler, Grammar, Hole, Item, Key, Position, Power, Role, Row, TokenPattern,
+    Choice, Fields, Filler, Hole, Item, Key, Position, Power, Role, Row, TokenPattern,
 };
 use crate::plan::reserved::{reserved, Clash, Reserved};
 use crate::plan::Plan;
 use proc_macro2::TokenStream;
 use quote::quote;
-use std::collections::BTreeSet;
 
 pub fn token_item(token: &TokenPattern) -> TokenStream {
     let item = |Choice { name, varies, .. }: &Choice| {
@@ -52,9 +52,9 @@ pub fn constants(plan: &Plan<'_>) -> TokenStream {
     if let Some(rule) = grammar.start.map(index_literal) {
         table = quote!(starting_with(#rule, #table));
     }
-    let (tokens, patterns): (Vec<_>, Vec<_>) = overlaps(grammar).into_iter().unzip();
-    if !tokens.is_empty() {
-        table = quote!(overlapping(&[#((#tokens, #patterns)),*], #table));
+    let overlaps = overlaps(grammar);
+    if !overlaps.is_empty() {
+        table = quote!(overlapping(&[#(#overlaps),*], #table));
     }
     let reserved = reservations(plan);
     if !reserved.is_empty() {
@@ -123,17 +123,6 @@ fn reservations(plan: &Plan<'_>) -> Vec<TokenStream> {
 /// and other brackets that only hand their operand on.
 fn groups(row: &Row) -> bool {
     [row.role(), Row { action: None, ..row.clone() }.role()].contains(&Some(Role::Group))
-}
-
-/// For the printer, each token's name beside those of the other patterns that match it.
-fn overlaps(grammar: &Grammar) -> BTreeSet<(&str, &str)> {
-    let pairs = grammar.known_tokens().into_iter().flat_map(|token| {
-        let wider = grammar.mentioned_tokens().filter(|it| {
-            [*it].into_iter().chain(it.stand_ins()).any(|it| it.key.covers(&token.key))
-        });
-        wider.map(|pattern| (token.name.as_str(), pattern.name.as_str()))
-    });
-    pairs.filter(|(token, pattern)| token != pattern).collect()
 }
 
 fn table_row(plan: &Plan<'_>, row: &Row, selection: &TokenStream) -> TokenStream {

@@ -78,7 +78,12 @@ fn token_name(plan: &Plan<'_>) -> TokenStream {
 /// Consumes a token, and describes it for the tree.
 fn take_leaf(plan: &Plan<'_>) -> TokenStream {
     let grammar = plan.grammar;
-    let arms = grammar.known_tokens().into_iter().map(|choice @ Choice { name, .. }| {
+    let mut tokens = grammar.known_tokens();
+    // A constant goes before a range that holds it, as the narrower always does.
+    tokens.sort_by_key(|it| {
+        (it.key == Key::Any, matches!(it.key, Key::Range(low, high) if low < high))
+    });
+    let arms = tokens.into_iter().map(|choice @ Choice { name, .. }| {
         let is_bare_variant = matches!(
             &choice.key,
             Key::Named { head, fields: Fields::Any }

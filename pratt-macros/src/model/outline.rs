@@ -25,6 +25,42 @@ pub struct VariantName {
 }
 
 impl Outline {
+    /// True only if every value that matches `other` matches this.
+    pub fn covers(&self, other: &Self) -> bool {
+        match (self, other) {
+            (_, Self::Either(all)) => all.iter().all(|each| self.covers(each)),
+            (Self::Either(all), _) => all.iter().any(|each| each.covers(other)),
+            (Self::Range(low, high), Self::Range(from, to)) => low <= from && to <= high,
+            _ => self.is_like(other, Self::covers),
+        }
+    }
+
+    /// True only if some value matches both.
+    pub fn overlaps(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Either(all), one) | (one, Self::Either(all)) => {
+                all.iter().any(|each| each.overlaps(one))
+            }
+            (Self::Range(low, high), Self::Range(from, to)) => low <= to && from <= high,
+            _ => self.is_like(other, Self::overlaps),
+        }
+    }
+
+    /// Whether both are one text, or one variant for whose fields `test` holds.
+    fn is_like(&self, other: &Self, test: fn(&Self, &Self) -> bool) -> bool {
+        match (self, other) {
+            (Self::Text(a), Self::Text(b)) => a == b,
+            (Self::Compound { name: a, fields }, Self::Compound { name: b, fields: others }) => {
+                let holds = |(field, own): &(String, Self)| {
+                    others.iter().any(|(name, other)| name == field && test(own, other))
+                };
+                a.as_ref().map(|it| &it.name) == b.as_ref().map(|it| &it.name)
+                    && fields.iter().all(holds)
+            }
+            _ => false,
+        }
+    }
+
     /// False only if no value can match both.
     pub fn may_overlap(&self, other: &Self) -> bool {
         match (self, other) {

@@ -244,7 +244,7 @@ impl Forks {
         if leads.iter().any(|lead| self.is_hand_written(lead)) {
             closers.extend(item.gaps.then(|| Lead::always(Start::Run(item.separator))));
         } else {
-            let operands = self.operands_in(&leads);
+            let operands = self.scanner.map(|_| self.operands_in(&leads)).unwrap_or_default();
             let is_taken = |keyword: &Item| {
                 let mut runs = leads.iter().chain(&operands).filter_map(Lead::run);
                 runs.any(|run| run[0].tokens().any(|own| keyword.tokens().any(|it| it == own)))

@@ -154,7 +154,7 @@ impl<'a> Matcher<'a> {
         let may_vary = || value_names(item).next().is_some();
         match self.shape.symbols.get(at) {
             None | Some(Symbol::Operand) => Answer::No,
-            Some(_) if self.classes[at].fits(item) == Answer::Yes => Answer::Yes,
+            Some(_) if self.classes[at].fits(item) != Answer::No => self.classes[at].fits(item),
             Some(symbol) if (self.is_lenient || *symbol == Symbol::Text) && may_vary() => {
                 Answer::Maybe
             }
@@ -326,7 +326,7 @@ impl<'a> Matcher<'a> {
     ) -> Option<()> {
         let at = self.advance(place).filter(|&at| self.fits(at, item) != Answer::No)?;
         let mut class = Class { is_run_time_operator, ..self.classes[at].clone() };
-        if class.fits(item) == Answer::No {
+        if class.fits(item) != Answer::Yes {
             class.guess(value_names(item).collect());
         }
         self.steps.extend(self.table.scanner.map(|_| Step::Expects(item)));

@@ -101,6 +101,10 @@ impl Outline {
     ) -> Result<(), PrintError> {
         let mut shape =
             Shape { fixity: node.fixity(), kind: Some(node.kind()), ..Shape::default() };
+        // Tokens that the row of last resort has read are a text, and no operand of this grammar.
+        let is_text = node.kind() == NodeKind::Atom
+            && node.parts().len() == 1
+            && node.children().all(|child| child.children().next().is_none());
         let mut open = vec![node.parts()];
         let mut shared = 0;
         while let Some(parts) = open.last_mut() {
@@ -110,7 +114,7 @@ impl Outline {
                     shared = shared.min(open.len().saturating_sub(1));
                     continue;
                 }
-                Some(Part::Child(rule)) if rule.kind() == NodeKind::Rule => {
+                Some(Part::Child(rule)) if rule.kind() == NodeKind::Rule || is_text => {
                     open.push(rule.parts());
                     continue;
                 }

@@ -1,6 +1,6 @@
 //! The table's tokens, and what can be told about which patterns a token matches.
 
-use crate::table::{Item, Row, Scanner, Table};
+use crate::table::{Item, Overlap, Row, Scanner, Share, Table};
 use alloc::{borrow::Cow, borrow::ToOwned, vec::Vec};
 use core::ops::Range;
 
@@ -69,7 +69,7 @@ pub(super) struct Vocabulary {
     pub(super) spellings: Vec<&'static str>,
     /// The names of the tokens with texts of their own, sorted.
     pub(super) values: Vec<&'static str>,
-    overlaps: &'static [(&'static str, &'static str)],
+    overlaps: &'static [Overlap],
     pub(super) scanner: Option<Scanner>,
 }
 
@@ -119,7 +119,9 @@ impl Vocabulary {
         if let Some(scanner) = self.scanner {
             return self.scanned(scanner, name.and_then(|name| self.known(name)), text);
         }
-        match name {
+        // `Sign('-')` is narrower than the `Sign('+' | '-')` that may have named it.
+        let is_narrower = |own: &&str| self.matching(own).any(|wider| Some(wider) == name);
+        match self.spelling(text).filter(is_narrower).or(name) {
             Some(name) => {
                 Symbol::Named(self.known(name).map_or_else(|| name.to_owned().into(), Cow::from))
             }
@@ -153,17 +155,28 @@ impl Vocabulary {
         Symbol::Scanned(Class { names, start, ..Class::default() })
     }
 
-    /// The patterns that are sure to match a token of this name.
-    fn matching<'v>(&'v self, own: &'v str) -> impl Iterator<Item = &'static str> + 'v {
-        let wider = self.overlaps.iter().filter(move |(name, _)| *name == own);
-        self.known(own).into_iter().chain(wider.map(|(_, wider)| *wider))
+    /// The other patterns that match `share` of the tokens of this name.
+    fn sharing<'v>(
+        &'v self,
+        own: &'v str,
+        share: Share,
+    ) -> impl Iterator<Item = &'static str> + 'v {
+        let others = self.overlaps.iter().filter(move |it| (it.0, it.2) == (own, share));
+        others.map(|&(_, other, _)| other)
     }
 
-    /// What `symbol` is sure to match.
+    /// The patterns that are sure to match a token of this name.
+    fn matching<'v>(&'v self, own: &'v str) -> impl Iterator<Item = &'static str> + 'v {
+        self.known(own).into_iter().chain(self.sharing(own, Share::All))
+    }
+
+    /// What `symbol` matches.
     pub(super) fn class(&self, symbol: &Symbol) -> Class {
         match symbol {
             Symbol::Named(own) => {
-                let names = self.matching(own).map(|name| (name, Answer::Yes)).collect();
+                let sure = self.matching(own).map(|name| (name, Answer::Yes));
+                let unsure = self.sharing(own, Share::Part).map(|name| (name, Answer::Maybe));
+                let names = sure.chain(unsure).collect();
                 Class { names, ..Class::default() }
             }
             Symbol::Scanned(class) => class.clone(),

@@ -2,7 +2,8 @@
 
 use super::scanner::{FirstToken, Lexed, Scanner};
 pub use super::Clash;
-use super::{Content, Item, LongRun, Position, Power, Reserved, Row, Table};
+pub use super::Share;
+use super::{Content, Item, LongRun, Overlap, Position, Power, Reserved, Row, Table};
 pub use crate::binding::Associativity::{Left, None as NonAssociative, Right};
 pub use crate::binding::Fixity::{self, Infix, Pair, Postfix, Prefix, StrictPrefix};
 use crate::binding::FlagFlow;
@@ -20,7 +21,7 @@ pub const fn starting_with(rule: usize, table: Table) -> Table {
     Table { start: Some(rule), ..table }
 }
 
-pub const fn overlapping(overlaps: &'static [(&'static str, &'static str)], table: Table) -> Table {
+pub const fn overlapping(overlaps: &'static [Overlap], table: Table) -> Table {
     Table { overlaps, ..table }
 }
 

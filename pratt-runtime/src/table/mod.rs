@@ -40,8 +40,8 @@ pub struct Table {
     /// The rule that the whole input is, if it is not one expression.
     pub(crate) start: Option<usize>,
     pub(crate) forbidden: &'static [(u16, u16)],
-    /// The name of a token, and that of a wider pattern that matches it too: `x` and `a..=z`.
-    pub(crate) overlaps: &'static [(&'static str, &'static str)],
+    /// The name of a token, and that of another pattern that matches it too: `x` and `a..=z`.
+    pub(crate) overlaps: &'static [Overlap],
     pub(crate) reserved: &'static [Reserved],
     /// Only a grammar over text has one.
     pub(crate) scanner: Option<Scanner>,
@@ -67,6 +67,17 @@ pub enum Clash {
     From(u16),
     /// Those with just this left power.
     At(u16),
+}
+
+pub(crate) type Overlap = (&'static str, &'static str, Share);
+
+/// How many of the tokens of one name another pattern matches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Share {
+    Nothing,
+    Part,
+    All,
 }
 
 /// One row of a [`Table`].

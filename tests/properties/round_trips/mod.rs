@@ -103,11 +103,16 @@ fn closed(input: &str) -> String {
     input.chars().chain(closers.into_iter().rev()).collect()
 }
 
-/// Adds the parts of `node` as a user's own tree would, with helper rules spelled out in place.
+/// Whether `child` is a helper rule, or what the row of last resort has read.
+fn is_in_place(child: Node<'_, char>, parent: Node<'_, char>) -> bool {
+    child.kind() == NodeKind::Rule || (parent.kind() == NodeKind::Atom && parent.parts().len() == 1)
+}
+
+/// Adds the parts of `node` as a user's own tree would.
 fn form<'t>(start: Form<Node<'t, char>>, node: Node<'t, char>) -> Form<Node<'t, char>> {
     node.parts().fold(start, |so_far, part| match part {
         Part::Token(leaf) => so_far.text(leaf.text()),
-        Part::Child(rule) if rule.kind() == NodeKind::Rule => form(so_far, rule),
+        Part::Child(rule) if is_in_place(rule, node) => form(so_far, rule),
         Part::Child(operand) => so_far.operand(operand),
     })
 }
@@ -116,7 +121,7 @@ fn form<'t>(start: Form<Node<'t, char>>, node: Node<'t, char>) -> Form<Node<'t, 
 fn operands(node: Node<'_, char>) -> String {
     let part = |part: Part<'_, char>| match part {
         Part::Token(leaf) => leaf.text().into(),
-        Part::Child(rule) if rule.kind() == NodeKind::Rule => operands(rule),
+        Part::Child(rule) if is_in_place(rule, node) => operands(rule),
         Part::Child(operand) => format!("‹{}›", operands(operand)),
     };
     node.parts().map(part).collect()

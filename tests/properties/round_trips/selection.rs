@@ -1,5 +1,7 @@
 //! Rows that are selected through rules, and rows that share a beginning.
 
+use pratt_runtime::{Cursor, Error, Tree, pratt_grammar};
+
 round_trips! {
     rows_that_start_with_a_rule("x{}-~()") {
         atom           'x';
@@ -61,10 +63,24 @@ round_trips! {
 
     empty_first_rules("x-!()") {
         atom           <m: mark> 'x';
-        atom           '(' <e> ')';
+        atom           <m: mark> '(' <e> ')';
         infix left 10  <a> '-' <b>;
         prefix     20  <m: mark> '-' <a>;
         postfix    30  <a> <m: mark> '!';
         rule mark { ; }
     }
+
+    a_row_of_last_resort("xy:-,[]()") {
+        atom           'x';
+        atom           '(' <e> ')';
+        atom           '[' <xs* sep ','> ']';
+        atom           <e = other_letter>;
+        infix left 5   <a> ':' <b?>;
+        infix left 10  <a> '-' <b>;
+    }
+}
+
+fn other_letter(input: &mut impl Cursor<Token = char>) -> Result<Tree<char>, Error> {
+    pratt_grammar! { grammar Letter { type Token = char; atom 'y'; } }
+    Letter::parse_from(input)
 }

@@ -162,6 +162,10 @@ impl Lexer {
     pub fn first_token(&self, text: &str, contextual: &[usize]) -> Option<Found> {
         let mut notes = Notes::default();
         let ordinary = self.token(text, 0, &mut notes);
+        // The opener of a comment that never ends is no safe way to write two tokens.
+        if notes.left_open.is_some_and(|(_, kind)| self.rule(kind).form == Form::Skip) {
+            return None;
+        }
         let special =
             self.contextual(text, ordinary.1.start, contextual.iter().copied(), &mut notes);
         Some(special.unwrap_or(ordinary)).filter(|(kind, _)| *kind < INVALID)
