@@ -78,34 +78,33 @@ pub fn enter_led(plan: &Plan<'_>) -> Option<TokenStream> {
     let (arguments, start, flags) = (arguments(grammar), start_argument(plan), same_flags(grammar));
     let (operator, takes) =
         (next_operator(grammar), yields(grammar, &quote!(_pending), &quote!(_operator)));
-    let end = end_operand(plan, &quote!(_pending));
     (!plan.led.next.is_empty()).then(|| {
         quote! {
             let _operator = #operator;
             if #takes {
                 return Self::led(#arguments, _left, _operator, _pending #start #flags);
             }
-            #end
         }
     })
+}
+
+/// A function's body that parses the whole operand of `_pending`, one level deeper.
+pub fn whole_operand(plan: &Plan<'_>, code: &TokenStream) -> TokenStream {
+    let (inline, end) = (inline_always(), end_operand(plan, &quote!(_pending)));
+    let call = quote!(__rt::nested(_input, #inline |_input| { #code }));
+    match plan.led.next.is_empty() {
+        true => call,
+        false => quote!(let _result = #call; if _result.is_ok() { #end } _result),
+    }
 }
 
 fn expression(plan: &Plan<'_>) -> TokenStream {
     let (signature, operand) =
         (operand_signature(plan), operand(plan, &quote!(_pending), &quote!(_after)));
     let start = plan.tracks_start.then(|| quote!(let _start = &__rt::start(_input);));
-    let (led, inline, own_inline) = (enter_led(plan), inline_always(), inline_if_small(plan));
-    quote! {
-        #own_inline
-        fn expression #signature {
-            __rt::nested(_input, #inline |_input| {
-                #start
-                let _left = #operand;
-                #led
-                __rt::Ok(_left)
-            })
-        }
-    }
+    let (led, inline) = (enter_led(plan), inline_if_small(plan));
+    let body = whole_operand(plan, &quote!(#start let _left = #operand; #led __rt::Ok(_left)));
+    quote!(#inline fn expression #signature { #body })
 }
 
 /// Its caller has found that `_operator` takes `_left`.
@@ -125,10 +124,7 @@ fn led<'g>(
     let (parameters, start, flags) =
         (parameters(grammar), start_parameter(plan), flags_parameter(grammar));
     let (output, result) = (output(grammar), output_result(grammar));
-    let (goes_on, end) = (
-        yields(grammar, &quote!(_pending), &quote!(_operator)),
-        end_operand(plan, &quote!(_pending)),
-    );
+    let goes_on = yields(grammar, &quote!(_pending), &quote!(_operator));
     let allow = allow_many(grammar, 3 + start.iter().chain(&flags).count());
     Some(quote! {
         #allow
@@ -142,7 +138,6 @@ fn led<'g>(
                 // Returned from a variable of its own, a large value is copied once less.
                 let _value = #step;
                 if !#goes_on {
-                    #end
                     return __rt::Ok(_value);
                 }
                 _left = _value;
@@ -187,12 +182,12 @@ fn plain_infix<'g>(plan: &Plan<'g>, families: &[Entries<'_, 'g>]) -> TokenStream
         (plan.tracks_start.then(|| quote!(, &_right_start)), quote!(_operator.name(__OPERATORS)));
     let may_conflict = branches.iter().any(|branch| grammar.may_conflict(branch.rows[0]));
     let conflict = may_conflict.then(|| check_conflict(grammar, &pending, &name));
-    // Otherwise an enclosing operand would take or refuse the same operators.
+    // Otherwise an enclosing operand is sure to end here too, and takes the same operators.
     let reaches_down =
-        |branch: &&Branch<'g>| branch.fixity().is_some_and(|it| it.powers().1 < it.powers().0);
+        |branch: &Branch<'g>| branch.fixity().is_some_and(|it| it.powers().1 < it.powers().0);
     let is_special = grammar.rows.iter().any(|row| grammar.may_conflict(row))
-        || branches.iter().any(reaches_down);
-    let end = is_special.then(|| end_operand(plan, &pending)).into_iter();
+        || branches.iter().any(|it| reaches_down(it) || grammar.effects(it.rows[0]).may_fail());
+    let end = is_special.then(|| end_operand(plan, &pending));
     let (set_aside, grow) = match grammar.builds_tree() {
         true => Default::default(),
         false => (
@@ -217,7 +212,8 @@ fn plain_infix<'g>(plan: &Plan<'g>, families: &[Entries<'_, 'g>]) -> TokenStream
                 Self::led(#arguments, #right, _next, #pending #start #flags)
             )?;
             _next = #lookup;
-        } #(else { #end })*
+        }
+        #end
         #conflict
         #grow
         #combine

@@ -98,8 +98,12 @@ pub fn operand(plan: &Plan<'_>, pending: &TokenStream, after: &TokenStream) -> T
             (identifiers::function(plan, branch), is_wide(plan).then_some(&hole));
         (Vec::from_iter(&branch.run()[0].choices), quote!(Self::#function(#arguments #hole #flags)))
     });
-    let result = match_ahead(plan, 0, atoms.collect(), &quote!(Self::nud(#arguments #hole #flags)));
-    quote!(#result?)
+    // Each `?` spares a release build a copy of the operand, and costs a debug build stack.
+    let mut first = Vec::from_iter(atoms);
+    let others = first.split_off(first.len().min(2));
+    first.iter_mut().for_each(|(_, call)| call.extend(quote!(?)));
+    let rest = match_ahead(plan, 0, others, &quote!(Self::nud(#arguments #hole #flags)));
+    match_ahead(plan, 0, first, &quote!(#rest?))
 }
 
 fn nud<'g>(plan: &Plan<'g>, functions: &[Vec<&Branch<'g>>]) -> TokenStream {

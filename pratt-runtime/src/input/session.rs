@@ -14,6 +14,9 @@ use core::{fmt, ops::Range};
 ///
 /// A [`Cursor`](crate::Cursor) holds one, which is how the limits carry through hand-written
 /// functions and from one grammar into another.
+// Beside a field that starts as `None`, the limits are copied through the stack with its unset bytes,
+// and short inputs feel the stall.
+#[repr(C)]
 pub struct Session<T, S = Range<usize>> {
     pub(crate) limits: Limits,
     pub(crate) depth: usize,
@@ -23,19 +26,19 @@ pub struct Session<T, S = Range<usize>> {
     pub(crate) stack_floor: usize,
     /// Those of the first grammar that was entered, and of the latest.
     pub(crate) vocabularies: [Option<Vocabulary<T>>; 2],
-    pub(crate) hints: Option<Hints>,
     /// The position of the latest operand's end, where an operator could follow. Never 0.
     pub(crate) operand_end: usize,
     /// The latest position at which a row is sure to go on with a token.
     pub(crate) row_goes_on: usize,
-    pub(crate) barrier: Option<Barrier>,
     /// Whether the cursor is one of ours, and so can look any distance ahead.
     pub(crate) looks_far: bool,
     /// The position, for a cursor that does not count its tokens.
     pub(crate) counted: usize,
-    pub(crate) sighting: Option<Sighting<S>>,
     pub(crate) recovery: Option<Box<Recovered<T, S>>>,
     pub(crate) suggestions: Option<Box<Suggestions>>,
+    pub(crate) barrier: Option<Barrier>,
+    pub(crate) sighting: Option<Sighting<S>>,
+    pub(crate) hints: Option<Hints>,
 }
 
 /// The end of the latest row that restrains what follows it.
@@ -62,6 +65,11 @@ impl<T, S> Session<T, S> {
     /// A session with the default limits, which stops at the first error.
     #[inline]
     pub const fn new() -> Self {
+        Self::blank(false)
+    }
+
+    #[inline(always)]
+    const fn blank(looks_far: bool) -> Self {
         Self {
             limits: Limits::DEFAULT,
             depth: 0,
@@ -72,7 +80,7 @@ impl<T, S> Session<T, S> {
             operand_end: 0,
             row_goes_on: 0,
             barrier: None,
-            looks_far: false,
+            looks_far,
             counted: 0,
             sighting: None,
             recovery: None,
@@ -83,7 +91,7 @@ impl<T, S> Session<T, S> {
     /// The session of one of our own cursors.
     #[inline]
     pub(crate) fn looking_far() -> Self {
-        Self { looks_far: true, ..Self::new() }
+        Self::blank(true)
     }
 
     /// Sets the limits.
