@@ -1,7 +1,7 @@
 //! The public functions that read from a cursor.
 
 use super::identifiers;
-use super::led::{enter_led, whole_operand};
+use super::led::go_on_body;
 use super::signature::{
     self, arguments, cursor_bound, error, flags_argument, reader, result, rule_output, same_flags,
 };
@@ -148,8 +148,7 @@ pub fn go_on_function(plan: &Plan<'_>) -> TokenStream {
         signature::output_result(grammar),
         signature::start_type(grammar),
     );
-    let led = enter_led(plan);
-    let body = whole_operand(plan, &quote!(#led __rt::Ok(_left)));
+    let body = go_on_body(plan);
     quote! {
         fn go_on(#parameters, _left: #output, _pending: __rt::Pending, _start: #start #flags) -> #result {
             #body

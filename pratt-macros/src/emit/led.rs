@@ -15,6 +15,7 @@ use super::signature::{
     span, start_type,
 };
 use super::site::Site;
+use super::suggestions::could_go_on;
 use super::syntax::{inline_always, total_match};
 use crate::model::{Position, Row};
 use crate::plan::{Branch, Plan};
@@ -67,11 +68,6 @@ fn row_pattern(plan: &Plan<'_>, branches: &[&Branch<'_>]) -> TokenStream {
     quote!(#(#rows)|*)
 }
 
-fn end_operand(plan: &Plan<'_>, pending: &TokenStream) -> TokenStream {
-    let (reader, flags) = (reader(plan.grammar), same_flags(plan.grammar));
-    quote!(Self::end_operand(#reader, #pending #flags);)
-}
-
 /// Hands `_left` over to `led` for good, if the next operator takes it.
 pub fn enter_led(plan: &Plan<'_>) -> Option<TokenStream> {
     let grammar = plan.grammar;
@@ -88,23 +84,53 @@ pub fn enter_led(plan: &Plan<'_>) -> Option<TokenStream> {
     })
 }
 
-/// A function's body that parses the whole operand of `_pending`, one level deeper.
-pub fn whole_operand(plan: &Plan<'_>, code: &TokenStream) -> TokenStream {
-    let (inline, end) = (inline_always(), end_operand(plan, &quote!(_pending)));
-    let call = quote!(__rt::nested(_input, #inline |_input| { #code }));
-    match plan.led.next.is_empty() {
-        true => call,
-        false => quote!(let _result = #call; if _result.is_ok() { #end } _result),
+/// The rest of the operand of `_pending`, of which `_left` is parsed already.
+pub fn go_on_body(plan: &Plan<'_>) -> TokenStream {
+    let Some(led) = enter_led(plan) else { return quote!(__rt::Ok(_left)) };
+    let (reader, flags) = (reader(plan.grammar), same_flags(plan.grammar));
+    let could_go_on = could_go_on(plan);
+    quote! {
+        let _value = __rt::operand(_input, #could_go_on, |_input| { #led __rt::Ok(_left) })?;
+        if __rt::suggests(_input) { Self::offer_operators(#reader, _pending #flags); }
+        __rt::Ok(_value)
     }
 }
 
 fn expression(plan: &Plan<'_>) -> TokenStream {
-    let (signature, operand) =
-        (operand_signature(plan), operand(plan, &quote!(_pending), &quote!(_after)));
+    let (grammar, signature) = (plan.grammar, operand_signature(plan));
+    let operand = operand(plan, &quote!(_pending), &quote!(_after));
     let start = plan.tracks_start.then(|| quote!(let _start = &__rt::start(_input);));
-    let (led, inline) = (enter_led(plan), inline_if_small(plan));
-    let body = whole_operand(plan, &quote!(#start let _left = #operand; #led __rt::Ok(_left)));
-    quote!(#inline fn expression #signature { #body })
+    let (led, inline, own_inline) = (enter_led(plan), inline_always(), inline_if_small(plan));
+    let could_go_on = could_go_on(plan);
+    let parse = quote!(__rt::operand(_input, #could_go_on, #inline |_input| {
+        #start
+        let _left = #operand;
+        #led
+        __rt::Ok(_left)
+    }));
+    if led.is_none() {
+        return quote!(#own_inline fn expression #signature { #parse });
+    }
+    let (arguments, reader, flags) = (arguments(grammar), reader(grammar), same_flags(grammar));
+    let arguments = quote!((#arguments, _pending, _after #flags));
+    // A call after the operand, even one that is never made, would cost two copies of it.
+    quote! {
+        #own_inline
+        fn expression #signature {
+            if __rt::suggests(_input) { return Self::operand_with_offers #arguments; }
+            Self::operand #arguments
+        }
+
+        #inline
+        fn operand #signature { #parse }
+
+        #[cold]
+        fn operand_with_offers #signature {
+            let _value = Self::operand #arguments?;
+            Self::offer_operators(#reader, _pending #flags);
+            __rt::Ok(_value)
+        }
+    }
 }
 
 /// Its caller has found that `_operator` takes `_left`.
@@ -187,7 +213,10 @@ fn plain_infix<'g>(plan: &Plan<'g>, families: &[Entries<'_, 'g>]) -> TokenStream
         |branch: &Branch<'g>| branch.fixity().is_some_and(|it| it.powers().1 < it.powers().0);
     let is_special = grammar.rows.iter().any(|row| grammar.may_conflict(row))
         || branches.iter().any(|it| reaches_down(it) || grammar.effects(it.rows[0]).may_fail());
-    let end = is_special.then(|| end_operand(plan, &pending));
+    let reader = reader(grammar);
+    let end = is_special.then(
+        || quote!(if __rt::suggests(_input) { Self::offer_operators(#reader, #pending #flags); }),
+    );
     let (set_aside, grow) = match grammar.builds_tree() {
         true => Default::default(),
         false => (

@@ -4,8 +4,8 @@ use super::hints::blind_conditions;
 use super::identifiers;
 use super::refusals::{demand, grammar_id};
 use super::select::rank;
-use super::signature::{flags_clear, flags_parameter, reader, reader_parameters, same_flags};
-use super::syntax::{forbidden_pairs, inline_always};
+use super::signature::{flags_clear, flags_parameter, reader_parameters};
+use super::syntax::forbidden_pairs;
 use crate::model::{Filler, Row};
 use crate::plan::{Branch, Demand, Lead, Plan};
 use proc_macro2::TokenStream;
@@ -27,8 +27,7 @@ pub fn functions(plan: &Plan<'_>) -> TokenStream {
     let operands = function(quote!(offer_operands), operand_offers(plan));
     let operators = (!plan.led.next.is_empty())
         .then(|| function(quote!(offer_operators), operator_offers(plan)));
-    let end = operators.as_ref().map(|_| end_operand(plan));
-    quote!(#operands #operators #end)
+    quote!(#operands #operators)
 }
 
 /// The leads of `root`'s branches, in the order in which they are tried.
@@ -86,39 +85,30 @@ fn operator_offers(plan: &Plan<'_>) -> Vec<TokenStream> {
     offers
 }
 
-/// Called where no operator has taken the operand that `_pending` waits for.
-fn end_operand(plan: &Plan<'_>) -> TokenStream {
-    let grammar = plan.grammar;
-    let (parameters, reader) = (reader_parameters(grammar), reader(grammar));
-    let (flags_parameter, flags, inline) =
-        (flags_parameter(grammar), same_flags(grammar), inline_always());
+/// Whether an operator, and a juxtaposed operand, could go on with the operand of `_pending`.
+pub fn could_go_on(plan: &Plan<'_>) -> TokenStream {
+    let takes = |branch: &Branch<'_>| {
+        let row = identifiers::constant(plan, branch);
+        quote!(_pending.yields_to(&__OPERATORS[#row].operator))
+    };
     let left_power = |branch: &Branch<'_>| branch.fixity().map_or(u16::MAX, |own| own.powers().0);
-    let tightest = plan.led.next.iter().max_by_key(|branch| left_power(branch));
-    let mut holes = grammar.rows.iter().flat_map(Row::holes);
-    let mut note = quote!(__rt::end_operand(_input););
-    if let Some(branch) = tightest {
-        if holes.any(
-            |hole| matches!(hole.filler, Filler::Operand(Some(own)) if own > left_power(branch)),
-        ) {
-            let row = identifiers::constant(plan, branch);
-            note = quote!(if _pending.yields_to(&__OPERATORS[#row].operator) { #note });
-        }
-    }
-    for (branch, lead) in ranked(plan, &plan.led).into_iter().filter(|(_, lead)| lead.is_operand())
-    {
-        let (row, is_on) =
-            (identifiers::constant(plan, branch), flags_clear(lead.unless).into_iter());
-        note.extend(quote! {
-            if _pending.yields_to(&__OPERATORS[#row].operator) #(&& #is_on)* {
-                __rt::hint(_input, &[__rt::Expression]);
-            }
-        });
-    }
-    quote! {
-        #inline
-        fn end_operand(#parameters, _pending: __rt::Pending #flags_parameter) {
-            #note
-            if __rt::suggests(_input) { Self::offer_operators(#reader, _pending #flags); }
-        }
+    let (juxtaposed, spelled): (Vec<_>, Vec<_>) =
+        ranked(plan, &plan.led).into_iter().partition(|(_, lead)| lead.is_operand());
+    let is_out_of_reach = |branch: &Branch<'_>| {
+        let mut holes = plan.grammar.rows.iter().flat_map(Row::holes);
+        holes.any(|it| matches!(it.filler, Filler::Operand(Some(own)) if own > left_power(branch)))
+    };
+    let operator = match spelled.iter().map(|(branch, _)| *branch).max_by_key(|it| left_power(it)) {
+        None => quote!(false),
+        Some(tightest) if is_out_of_reach(tightest) => takes(tightest),
+        Some(_) => quote!(true),
+    };
+    let operands = juxtaposed.iter().map(|(branch, lead)| {
+        let (takes, is_on) = (takes(branch), flags_clear(lead.unless).into_iter());
+        quote!(#takes #(&& #is_on)*)
+    });
+    match juxtaposed[..] {
+        [] => quote!([#operator, false]),
+        _ => quote!([#operator, #(#operands)||*]),
     }
 }

@@ -230,7 +230,7 @@ pub trait Cursor<S: Span = Range<usize>>: Sized {
         body: impl FnOnce(&mut Self) -> Result<V, E>,
     ) -> Result<V, E> {
         nesting::mark_stack(self.session());
-        nesting::nested(self, |input| Ok(body(input)))?
+        nesting::nested(self, [false; 2], |input| Ok(body(input)))?
     }
 
     /// Records `error` if the session is recovering, so that you can go on. An error right behind

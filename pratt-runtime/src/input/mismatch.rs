@@ -35,9 +35,10 @@ pub(crate) fn error<S: Span>(
     let undefined = hints.and_then(|hints| hints.undefined);
     let tried: Vec<Expected> =
         hints.iter().flat_map(|h| h.wants()).filter_map(Want::shown).collect();
-    let has_operand = n == 0 && position > 0 && input.memory().operand_end == position;
-
-    let mut expected = Vec::from_iter(has_operand.then_some(Expected::Operator));
+    let ends =
+        input.memory().operand_ends.into_iter().zip([Expected::Operator, Expected::Expression]);
+    let here = ends.filter(|(end, _)| n == 0 && position > 0 && *end == position);
+    let mut expected: Vec<Expected> = here.map(|(_, choice)| choice).collect();
     let wanted = if n == 0 { wanted } else { &[] };
     for choice in tried.iter().filter(|choice| !wanted.contains(choice)).chain(wanted) {
         if !expected.contains(choice) {

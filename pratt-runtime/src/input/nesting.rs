@@ -24,6 +24,7 @@ pub(crate) fn mark_stack<T, S>(session: &mut Session<T, S>) {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn nested<S: Span, C: Source<S>, T>(
     input: &mut C,
+    [by_operator, by_operand]: [bool; 2],
     body: impl FnOnce(&mut C) -> Result<T, Error<S>>,
 ) -> Result<T, Error<S>> {
     if let Some(error) = descend(input) {
@@ -38,6 +39,13 @@ pub(crate) fn nested<S: Span, C: Source<S>, T>(
     );
     input.memory().depth -= 1;
     take_back::<T, _, _>(input.memory(), siblings);
+    // Noting this in a function around this one would copy the result once more.
+    if by_operator {
+        input.memory().operand_ends[0] = input.position();
+    }
+    if by_operand {
+        input.memory().operand_ends[1] = input.position();
+    }
     result
 }
 

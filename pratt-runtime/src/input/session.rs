@@ -26,8 +26,8 @@ pub struct Session<T, S = Range<usize>> {
     pub(crate) stack_floor: usize,
     /// Those of the first grammar that was entered, and of the latest.
     pub(crate) vocabularies: [Option<Vocabulary<T>>; 2],
-    /// The position of the latest operand's end, where an operator could follow. Never 0.
-    pub(crate) operand_end: usize,
+    /// The latest positions at which an operator, and a juxtaposed operand, could follow an operand.
+    pub(crate) operand_ends: [usize; 2],
     /// The latest position at which a row is sure to go on with a token.
     pub(crate) row_goes_on: usize,
     /// Whether the cursor is one of ours, and so can look any distance ahead.
@@ -77,7 +77,7 @@ impl<T, S> Session<T, S> {
             stack_floor: 0,
             vocabularies: [None; 2],
             hints: None,
-            operand_end: 0,
+            operand_ends: [0; 2],
             row_goes_on: 0,
             barrier: None,
             looks_far,

@@ -102,7 +102,18 @@ pub fn nested<S: Span, C: Cursor<S>, T>(
     input: &mut C,
     body: impl FnOnce(&mut C) -> Result<T, Error<S>>,
 ) -> Result<T, Error<S>> {
-    nesting::nested(input, body)
+    nesting::nested(input, [false; 2], body)
+}
+
+/// [`nested`], for a whole operand. An error right after it lists what could have gone on with it:
+/// an operator, and a juxtaposed operand.
+#[inline(always)]
+pub fn operand<S: Span, C: Cursor<S>, T>(
+    input: &mut C,
+    could_go_on: [bool; 2],
+    body: impl FnOnce(&mut C) -> Result<T, Error<S>>,
+) -> Result<T, Error<S>> {
+    nesting::nested(input, could_go_on, body)
 }
 
 /// Starts measuring another operand, and returns the height of those before it.

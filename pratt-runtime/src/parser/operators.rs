@@ -50,12 +50,6 @@ pub fn next_name<S: Span>(input: &mut impl Cursor<S>) -> String {
     input.name_at(0).unwrap_or_default()
 }
 
-/// Notes that an operand has ended, so that an error here lists "an operator".
-#[inline]
-pub fn end_operand<S: Span>(input: &mut impl Cursor<S>) {
-    input.session().operand_end = input.position();
-}
-
 /// What a row that starts an operand asks of the hole that it stands in.
 #[derive(Clone, Copy, Debug)]
 pub enum Demand {
