@@ -1,7 +1,7 @@
 //! What else the parser would have taken at a token, kept in case an error follows there.
 
 use crate::error::Expected;
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 
 /// One thing that the parser tried.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +49,8 @@ pub(crate) struct Hints {
     lists: [Wants; INLINE],
     /// Only read if `count` is past `INLINE`.
     more: Vec<Wants>,
+    /// Here, a parse that leaves no hints does not pay for dropping them.
+    pub(crate) suggestions: Option<Box<Suggestions>>,
 }
 
 impl Hints {
@@ -65,9 +67,9 @@ impl Hints {
         Some(hints)
     }
 
-    fn new() -> Self {
+    pub(crate) fn new() -> Self {
         let lists = [&[][..]; INLINE];
-        Self { position: 0, undefined: None, count: 0, lists, more: Vec::new() }
+        Self { position: 0, undefined: None, count: 0, lists, more: Vec::new(), suggestions: None }
     }
 
     #[inline]

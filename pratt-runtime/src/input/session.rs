@@ -32,10 +32,11 @@ pub struct Session<T, S = Range<usize>> {
     pub(crate) row_goes_on: usize,
     /// Whether the cursor is one of ours, and so can look any distance ahead.
     pub(crate) looks_far: bool,
+    /// Whether `next_tokens` is at work.
+    pub(crate) suggests: bool,
     /// The position, for a cursor that does not count its tokens.
     pub(crate) counted: usize,
     pub(crate) recovery: Option<Box<Recovered<T, S>>>,
-    pub(crate) suggestions: Option<Box<Suggestions>>,
     pub(crate) barrier: Option<Barrier>,
     pub(crate) sighting: Option<Sighting<S>>,
     pub(crate) hints: Option<Hints>,
@@ -81,10 +82,10 @@ impl<T, S> Session<T, S> {
             row_goes_on: 0,
             barrier: None,
             looks_far,
+            suggests: false,
             counted: 0,
             sighting: None,
             recovery: None,
-            suggestions: None,
         }
     }
 
@@ -92,6 +93,10 @@ impl<T, S> Session<T, S> {
     #[inline]
     pub(crate) fn looking_far() -> Self {
         Self::blank(true)
+    }
+
+    pub(crate) fn suggestions(&mut self) -> &mut Suggestions {
+        self.hints.get_or_insert_with(Hints::new).suggestions.get_or_insert_with(Box::default)
     }
 
     /// Sets the limits.

@@ -10,7 +10,7 @@ use crate::input::hints::{Suggestions, Want};
 use crate::input::source::Source;
 use crate::parser::operators::{barrier, Demand, OperatorEntry};
 use crate::span::Span;
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
 
 /// The names of the tokens that may stand at each place of a run.
 type Run = &'static [&'static [&'static str]];
@@ -79,7 +79,7 @@ impl Offer {
 
 #[inline]
 pub fn suggests<S: Span>(input: &mut impl Cursor<S>) -> bool {
-    input.session().suggestions.is_some()
+    input.session().suggests
 }
 
 /// Notes what the operand that `pending` waits for would do with each of `offers`.
@@ -97,7 +97,7 @@ pub fn suggest<S: Span>(
         let Some(begun) = offer.begun(input) else { continue };
         let verdict = offer.verdict(input, pending, rules);
         let hinted = if begun == 0 { hinted_at_end(input) } else { Vec::new() };
-        let Some(known) = input.session().suggestions.as_deref_mut() else { return };
+        let known = input.session().suggestions();
         for &name in offer.run[begun] {
             if begun + 1 < offer.run.len() {
                 known.begun.push(name);
@@ -133,11 +133,12 @@ pub fn next_tokens<S: Span, C: Cursor<S>, T>(
     parse: impl FnOnce(&mut C) -> Result<T, Error<S>>,
 ) -> Result<Vec<&'static str>, Error<S>> {
     let recovery = input.session().recovery.take();
-    input.session().suggestions = Some(Box::default());
+    input.session().suggests = true;
     let error = parse(input).err();
     input.session().recovery = recovery;
+    input.session().suggests = false;
     let Suggestions { taken, begun, refused, passed_over } =
-        *input.session().suggestions.take().unwrap_or_default();
+        core::mem::take(input.session().suggestions());
 
     // A hand-written function says what it lacks only in its error.
     let lacked = error.iter().flat_map(Error::expected).filter_map(|expected| match expected {

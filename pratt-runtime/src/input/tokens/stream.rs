@@ -16,7 +16,7 @@ pub struct Stream<T, I: Iterator, S> {
     last: S,
     count: usize,
     /// What an error has read in its search for a closer. Nothing is consumed after that.
-    beyond: Vec<Option<I::Item>>,
+    beyond: Option<Vec<Option<I::Item>>>,
     pub(super) session: Session<T, S>,
 }
 
@@ -25,7 +25,7 @@ impl<T, I: Iterator<Item: TokenItem<T, S>>, S: Span> Stream<T, I, S> {
     #[inline]
     pub fn new(tokens: impl IntoIterator<IntoIter = I>) -> Self {
         let (mut rest, session) = (tokens.into_iter(), Session::looking_far());
-        Self { next: rest.next(), rest, last: S::origin(), count: 0, beyond: Vec::new(), session }
+        Self { next: rest.next(), rest, last: S::origin(), count: 0, beyond: None, session }
     }
 
     /// The span of `item`, which is `n` places ahead.
@@ -63,7 +63,7 @@ impl<T, I: Iterator<Item: TokenItem<T, S>>, S: Span> Stream<T, I, S> {
     fn item(&self, n: usize) -> Option<&I::Item> {
         match n {
             0 => self.next.as_ref(),
-            _ => self.beyond.get(n - 1)?.as_ref(),
+            _ => self.beyond.as_ref()?.get(n - 1)?.as_ref(),
         }
     }
 }
@@ -104,8 +104,11 @@ impl<T, I: Iterator<Item: TokenItem<T, S>>, S: Span> Cursor<S> for Stream<T, I, 
 
     #[inline]
     fn fill(&mut self, n: usize) {
-        while self.beyond.len() < n && self.item(self.beyond.len()).is_some() {
-            self.beyond.push(self.rest.next());
+        for at in self.beyond.as_ref().map_or(0, Vec::len)..n {
+            if self.item(at).is_none() {
+                return;
+            }
+            self.beyond.get_or_insert_with(Vec::new).push(self.rest.next());
         }
     }
 
