@@ -237,7 +237,8 @@ fn end<'g>(site: &Site<'_, 'g>, row: &'g Row, is_checked: bool) -> TokenStream {
         only_if(is_filled, quote!(let _next = #next; #check))
     });
     let is_empty = is_empty.filter(|_| row.position == Position::Prefix);
-    let restrain = restrain(grammar, row, &name).map(|code| only_if(is_empty, code));
+    let restrain =
+        restrain(grammar, row, &site.operator_name()).map(|code| only_if(is_empty, code));
     let has_operands = row.left.is_some() || row.holes().next().is_some();
     let grow =
         (site.rule.is_none() && has_operands && !row.passes_through()).then(|| grow(grammar));

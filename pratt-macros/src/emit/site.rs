@@ -74,6 +74,15 @@ impl<'p, 'g> Site<'p, 'g> {
         }
     }
 
+    /// The same without the tokens whose text varies, if it has others: `as` for `"as" Name(_)`.
+    pub fn operator_name(&self) -> TokenStream {
+        let fixed = Vec::from_iter(self.top.run().into_iter().filter(|token| !token.varies()));
+        match spell_run(&fixed) {
+            _ if fixed.is_empty() || !is_spelled(&fixed) => self.name(),
+            name => quote!(#name),
+        }
+    }
+
     /// The name of what stands before the hole, for "expected an expression after …".
     pub fn after(&self) -> TokenStream {
         let (row, index) = (self.branch.rows[0], self.branch.step.start);
