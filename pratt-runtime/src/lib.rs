@@ -101,6 +101,7 @@ macro_rules! pratt_grammar {
 /// What generated code calls. Not part of the public API: it changes with any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::__own_frame as own_frame;
     pub use crate::binding::{Operator, Pending, Restraint};
     pub use crate::input::hints::Want::{Expression, Rule, Token, Within};
     pub use crate::input::token_names::*;

@@ -50,6 +50,26 @@ fn a_missing_operand_becomes_an_error_node() {
 }
 
 #[test]
+fn naming_a_rule_changes_the_message_and_not_the_repair() {
+    pratt_grammar! {
+        grammar Named {
+            type Token = char;
+            type Output = String;
+            recover => "<>".into();
+
+            atom  c @ ('a'..='z')                    => c.into();
+            atom  '(' <a: item> ',' <b: item> ')'    => format!("({a},{b})");
+
+            rule item as "an item" { <e> => e;  '*' <e> => format!("*{e}"); }
+        }
+    }
+    let (value, errors) = Named::parse_recovering(characters("(,*b)"));
+    let messages: Vec<_> = errors.iter().map(Error::to_string).collect();
+    assert_eq!(value, "(<>,*b)");
+    assert_eq!(messages, ["expected an item after `(`, found `,`"]);
+}
+
+#[test]
 fn a_missing_closer_is_reported_once() {
     recovers("((a + b", "(a+b)", &[Unclosed]);
     recovers("f[(a, b] + c", "(f[a,b]+c)", &[Unclosed]);

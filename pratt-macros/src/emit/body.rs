@@ -177,6 +177,10 @@ fn go_on<'p, 'g>(site: &Site<'p, 'g>, is_checked: bool) -> TokenStream {
         next.hole().is_some() && !is_named && !next.rows.iter().any(|row| row.is_conditional())
     };
     let rest = match (&branch.next[..], &branch.ends[..]) {
+        // Recovery fills the frame that stays on the stack while the holes are parsed.
+        ([], [row]) if row.holes().next().is_some() && site.plan.grammar.recovers() => {
+            in_own_frame(&end(site, row, is_checked), Some(site.result()))
+        }
         ([], [row]) if at > 0 || !row.is_conditional() => end(site, row, is_checked),
         ([next], []) if at > 0 || needs_no_test(next) => take(next, false),
         _ => {

@@ -49,13 +49,26 @@ pub fn decide<'g>(site: &Site<'_, 'g>) -> Decision {
             (quote!(if #enabled { #hints #result } else { #no_way }), true)
         }
     };
+    let is_operand = |it: &&Candidate<'g>| it.lead.is_operand() && is_sure(it);
+    let operand = candidates.iter().find(is_operand).map(|it| it.result.clone());
     let is_large = candidates.len() > MOST_IN_FRAME;
     let way = select(plan, candidates, &otherwise);
-    Decision {
-        way: if is_large { in_own_frame(&way, None) } else { way },
-        unchecked,
-        failure: may_fail.then(|| fail(site, at, &site.missing(at, &all))),
+    let way = if is_large { in_own_frame(&way, None) } else { way };
+    let error = may_fail.then(|| site.missing(at, &all));
+    match (error, operand.filter(|_| plan.grammar.recovers())) {
+        // A rule's name changes the error, but not the repair: an error node for the operand.
+        (Some(error), Some(operand)) => {
+            let report =
+                in_own_frame(&quote!(let _error = #error; __rt::report(_input, _error)), None);
+            let way = quote!({ let _way = #way; if _way == #no_way { #report?; #operand } else { _way } });
+            Decision { way, unchecked, failure: None }
+        }
+        (error, _) => Decision { way, unchecked, failure: error.map(|it| fail(site, at, &it)) },
     }
+}
+
+fn is_sure(candidate: &Candidate<'_>) -> bool {
+    candidate.lead.is_unconditional() && candidate.enabled.is_none()
 }
 
 /// Takes out the candidate that applies when no other does, if there is one that needs no test.
@@ -63,6 +76,5 @@ fn take_default<'g>(candidates: &mut Vec<Candidate<'g>>) -> Option<Candidate<'g>
     let (index, last) = candidates.iter().enumerate().max_by_key(|(_, it)| rank(&it.lead))?;
     // An operand's own error would not say the name of the rule.
     let is_named = last.lead.is_operand() && last.lead.called_at(0).is_some();
-    let is_sure = last.lead.is_unconditional() && last.enabled.is_none();
-    (last.lead.run().is_none() && is_sure && !is_named).then(|| candidates.remove(index))
+    (last.lead.run().is_none() && is_sure(last) && !is_named).then(|| candidates.remove(index))
 }

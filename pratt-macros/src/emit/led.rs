@@ -143,7 +143,13 @@ fn led<'g>(
     let mut steps = Vec::new();
     steps
         .extend((!own.is_empty()).then(|| (row_pattern(plan, &own.concat()), call_row(plan, own))));
-    steps.extend((!infixes.is_empty()).then(|| (quote!(_), plain_infix(plan, infixes))));
+    if !infixes.is_empty() {
+        let (code, result) = (plain_infix(plan, infixes), output_result(grammar));
+        // Recovery leaves a level of `f(f(…))` no room for the temporaries of `a + b`.
+        let is_apart = grammar.recovers() && !own.is_empty();
+        let code = if is_apart { quote!(__rt::own_frame!(#result, { #code })) } else { code };
+        steps.push((quote!(_), code));
+    }
     steps.first()?;
     let steps = steps.into_iter().map(|(rows, code)| (rows, quote!({ #code })));
     let step = total_match(&quote!(_operator.row), steps.collect());

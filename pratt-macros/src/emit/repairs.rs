@@ -9,6 +9,7 @@ use super::patterns::test;
 use super::select::{select, Candidate};
 use super::signature::{arguments, flags_argument, reader};
 use super::site::Site;
+use super::syntax::in_own_frame;
 use super::values::{error_node, grow};
 use crate::model::{Choice, Filler, Grammar, Hole, Item, Position, Row};
 use crate::plan::Branch;
@@ -47,8 +48,12 @@ pub fn fail<'g>(site: &Site<'_, 'g>, index: usize, error: &TokenStream) -> Token
         }
     };
     let abandon = quote!(__rt::abandon(#error, _input, Self::bracket_depth, #closer)?);
+    let leave = |code: TokenStream| {
+        let code = in_own_frame(&code, Some(site.result()));
+        quote!(return #code;)
+    };
     if !site.rule.map_or(true, |rule| grammar.rule_yields_output(rule)) {
-        return quote!(return __rt::Err(#abandon););
+        return leave(quote!(__rt::Err(#abandon)));
     }
     let parsed = rows.first().into_iter().flat_map(|row| {
         row.items[..index].iter().enumerate().filter_map(move |(index, item)| {
@@ -66,7 +71,7 @@ pub fn fail<'g>(site: &Site<'_, 'g>, index: usize, error: &TokenStream) -> Token
     let parts: Vec<_> =
         site.has_left().then(|| quote!([_left])).into_iter().chain(parsed).collect();
     let (grow, node) = (site.rule.is_none().then(|| grow(grammar)), error_node(grammar, &parts));
-    quote!(#abandon; #grow return __rt::Ok(#node);)
+    leave(quote!(#abandon; #grow __rt::Ok(#node)))
 }
 
 /// Gets rid of one stray token, or parses on from it. `item` began at `_first`.

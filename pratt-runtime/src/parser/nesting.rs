@@ -116,6 +116,26 @@ pub fn operand<S: Span, C: Cursor<S>, T>(
     nesting::nested(input, could_go_on, body)
 }
 
+/// A block that may use `?`, with a stack frame of its own in a debug build. A release build gets
+/// the bare block, and so no `Result` to copy the value through.
+#[cfg(debug_assertions)]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __own_frame {
+    ($result:ty, $code:block) => {
+        $crate::__private::run(|| -> $result { $crate::__private::Ok($code) })?
+    };
+}
+
+#[cfg(not(debug_assertions))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __own_frame {
+    ($result:ty, $code:block) => {
+        $code
+    };
+}
+
 /// Starts measuring another operand, and returns the height of those before it.
 #[inline]
 pub fn set_aside<T, S: Span>(input: &mut impl Cursor<S>) -> usize {
