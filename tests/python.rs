@@ -75,6 +75,23 @@ fn recovery_keeps_what_is_sound() {
     assert_eq!((s_expression(&tree, false).as_str(), errors.len()), (expected, 2));
 }
 
+#[test]
+fn a_misplaced_part_is_reported_and_kept() {
+    let (tree, errors) = Python::parse_recovering(Lexer::new("f(k=1, a, b) + (*c)"));
+    let expected = "(+ (call f (kw k 1) a b) (starred c))";
+    assert_eq!((s_expression(&tree, false).as_str(), errors.len()), (expected, 2));
+}
+
+/// CPython takes as many, and the default limits must allow them in a debug build too.
+#[test]
+fn two_hundred_brackets_may_nest() {
+    for frame in ["f($)", "f(a, $)", "f(a, k=$)", "($)", "(a, $)", "[$]", "a[$]", "{a: $}"] {
+        let (before, after) = frame.split_once('$').unwrap();
+        let source = format!("{}a{}", before.repeat(200), after.repeat(200));
+        assert_eq!(parse(&source, false).err(), None, "{frame}");
+    }
+}
+
 /// Each `$` takes the text so far. The count rises until a limit refuses it.
 #[test]
 fn the_tallest_trees_print_and_drop_on_a_small_stack() {

@@ -1,43 +1,51 @@
-//! What Python refuses although it has the shape of an expression. Parsing it first and refusing it
-//! here gives an error that says what is wrong.
+//! What Python refuses although it has the shape of an expression. Parsing it first and reporting it
+//! here gives an error that says what is wrong, and lets a recovering parse keep the node.
 
 use super::ast::{Argument, Expr, Kind, Parameter};
 use super::lexer::StrKind;
-use pratt_runtime::Error;
+use pratt_runtime::Context;
 
-fn refuse<T>(culprit: &Expr<'_>, message: &'static str) -> Result<T, Error> {
-    Err(Error::custom(culprit.span.clone(), message))
+fn refuse(cx: &Context, culprit: &Expr<'_>, message: &'static str) {
+    cx.report_at(culprit.span.clone(), message);
 }
 
 /// `(*a,)` and `[*a]` are fine; `(*a)` and `[*a for a in b]` are not.
-pub fn unstarred(expr: Expr<'_>) -> Result<Expr<'_>, Error> {
-    match expr.kind {
-        Kind::Starred(_) => refuse(&expr, "a starred expression cannot stand here"),
-        _ => Ok(expr),
+#[inline]
+pub fn unstarred<'s>(cx: &Context, expr: Expr<'s>) -> Expr<'s> {
+    if let Kind::Starred(_) = expr.kind {
+        refuse(cx, &expr, "a starred expression cannot stand here");
+    }
+    expr
+}
+
+pub fn target(cx: &Context, target: &Expr<'_>) {
+    if let Some(culprit) = unassignable(target) {
+        refuse(cx, culprit, "`for` cannot assign to this");
     }
 }
 
-/// What a `for` can assign to.
-pub fn target(expr: &Expr<'_>) -> Result<(), Error> {
+fn unassignable<'a, 's>(expr: &'a Expr<'s>) -> Option<&'a Expr<'s>> {
     match &expr.kind {
-        Kind::Name(_) | Kind::Attribute(..) | Kind::Subscript(_) | Kind::Error(_) => Ok(()),
-        Kind::Starred(inner) => target(inner),
-        Kind::Tuple(items) | Kind::List(items) => items.iter().try_for_each(target),
-        _ => refuse(expr, "`for` cannot assign to this"),
+        Kind::Name(_) | Kind::Attribute(..) | Kind::Subscript(_) | Kind::Error(_) => None,
+        Kind::Starred(inner) => unassignable(inner),
+        Kind::Tuple(items) | Kind::List(items) => items.iter().find_map(unassignable),
+        _ => Some(expr),
     }
 }
 
 /// The element of a generator that is a call's only argument.
-pub fn element(argument: Argument<'_>) -> Result<Expr<'_>, Error> {
-    match argument {
-        Argument::Positional(expr) => unstarred(expr),
+pub fn element<'s>(cx: &Context, argument: Argument<'s>) -> Box<Expr<'s>> {
+    Box::new(match argument {
+        Argument::Positional(expr) => unstarred(cx, expr),
         Argument::Keyword(_, expr) | Argument::Unpacked(expr) => {
-            refuse(&expr, "a generator needs its own parentheses here")
+            refuse(cx, &expr, "a generator needs its own parentheses here");
+            expr
         }
-    }
+    })
 }
 
-pub fn arguments(arguments: Vec<Argument<'_>>) -> Result<Vec<Argument<'_>>, Error> {
+/// Only the first misplaced argument is reported, since one `k=` misplaces all that follow it.
+pub fn arguments<'s>(cx: &Context, arguments: Vec<Argument<'s>>) -> Vec<Argument<'s>> {
     let (mut after_keyword, mut after_unpacked) = (false, false);
     for argument in &arguments {
         match argument {
@@ -45,19 +53,28 @@ pub fn arguments(arguments: Vec<Argument<'_>>) -> Result<Vec<Argument<'_>>, Erro
             Argument::Unpacked(_) => after_unpacked = true,
             Argument::Positional(Expr { kind: Kind::Error(_), .. }) => {}
             Argument::Positional(expr) if after_unpacked => {
-                return refuse(expr, "a positional argument cannot follow `**`");
+                refuse(cx, expr, "a positional argument cannot follow `**`");
+                break;
             }
             Argument::Positional(Expr { kind: Kind::Starred(_), .. }) => {}
             Argument::Positional(expr) if after_keyword => {
-                return refuse(expr, "a positional argument cannot follow a keyword argument");
+                refuse(cx, expr, "a positional argument cannot follow a keyword argument");
+                break;
             }
             Argument::Positional(_) => {}
         }
     }
-    Ok(arguments)
+    arguments
 }
 
-pub fn parameters(parameters: Vec<Parameter<'_>>) -> Result<Vec<Parameter<'_>>, &'static str> {
+pub fn parameters<'s>(cx: &Context, parameters: Vec<Parameter<'s>>) -> Vec<Parameter<'s>> {
+    if let Err(message) = parameter_order(&parameters) {
+        cx.report(message);
+    }
+    parameters
+}
+
+fn parameter_order(parameters: &[Parameter<'_>]) -> Result<(), &'static str> {
     use Parameter::{DoubleStar, Named, Slash, Star};
     let (mut after_default, mut after_slash, mut after_star) = (false, false, false);
     for (index, parameter) in parameters.iter().enumerate() {
@@ -79,10 +96,13 @@ pub fn parameters(parameters: Vec<Parameter<'_>>) -> Result<Vec<Parameter<'_>>, 
             DoubleStar(_) => {}
         }
     }
-    Ok(parameters)
+    Ok(())
 }
 
-pub fn strings<'s>(first: StrKind, rest: &[StrKind]) -> Result<Kind<'s>, &'static str> {
-    let is_uniform = rest.iter().all(|kind| *kind == first);
-    is_uniform.then_some(Kind::Str).ok_or("a bytes literal cannot be joined to a string")
+#[inline]
+pub fn strings<'s>(cx: &Context, first: StrKind, rest: &[StrKind]) -> Kind<'s> {
+    if rest.iter().any(|kind| *kind != first) {
+        cx.report("a bytes literal cannot be joined to a string");
+    }
+    Kind::Str
 }

@@ -1,8 +1,8 @@
-//! Python 3.11's expressions. Most rules have the names that the language reference gives them.
+//! Python 3.11's expressions. The rules are those of the language reference, under its names.
 
 use super::ast::{Argument, BinaryOp, Clause, CompareOp, Entry, Expr, Kind, Parameter, UnaryOp};
-use super::checks::{self, unstarred};
-use super::lexer::{StrKind, Token};
+use super::checks;
+use super::lexer::Token;
 use pratt_runtime::pratt_grammar;
 
 pratt_grammar! {
@@ -29,16 +29,17 @@ pratt_grammar! {
 
         start expressions;
         exhaustive except Reserved;
-        recover <parts> => Kind::Error(parts).at(cx.span());
+        wrap <kind: Kind<'s>> => kind.at(cx.span());
+        recover <parts> => Kind::Error(parts);
 
         // Operators, loosest first
 
-        prefix strict Lambda  "lambda" <ps: parameters> ":" <body>   => Kind::Lambda(ps, body.into()).at(cx.span());
-        postfix Conditional   <a> "if" <c: Or> "else" <b: Lambda>    => Kind::If([c, a, b].into()).at(cx.span());
-        postfix Or            <a> "or" <rest: And+ sep "or">         => Kind::Or(cons(a, rest)).at(cx.span());
-        postfix And           <a> "and" <rest: Not+ sep "and">       => Kind::And(cons(a, rest)).at(cx.span());
-        prefix strict Not     "not" <a>                              => Kind::Unary(UnaryOp::Not, a.into()).at(cx.span());
-        postfix Comparison    <a> <rest: comparison+>                => Kind::Compare(a.into(), rest).at(cx.span());
+        prefix strict Lambda  "lambda" <ps: parameter_list> ":" <body>       => Kind::Lambda(ps, body.into());
+        postfix Conditional   <a> "if" <c: Or> "else" <b: Lambda>            => Kind::If([c, a, b].into());
+        postfix Or            <a> "or" <rest: And+ sep "or">                 => Kind::Or(cons(a, rest));
+        postfix And           <a> "and" <rest: Not+ sep "and">               => Kind::And(cons(a, rest));
+        prefix strict Not     "not" <a>                                      => Kind::Unary(UnaryOp::Not, a.into());
+        postfix Comparison    <a> <rest: (<op: comp_operator> <b: BitOr>)+>  => Kind::Compare(a.into(), rest);
 
         infix <a> op <b> {
             left BitOr   "|"   => BinaryOp::BitOr;
@@ -53,23 +54,19 @@ pratt_grammar! {
             left Term    "/"   => BinaryOp::Div;
             left Term    "//"  => BinaryOp::FloorDiv;
             left Term    "%"   => BinaryOp::Mod;
-        } => Kind::Binary(op, [a, b].into()).at(cx.span());
+        } => Kind::Binary(op, [a, b].into());
 
         prefix op <a> {
             strict Factor  "+"  => UnaryOp::Plus;
             strict Factor  "-"  => UnaryOp::Minus;
             strict Factor  "~"  => UnaryOp::Invert;
-        } => Kind::Unary(op, a.into()).at(cx.span());
+        } => Kind::Unary(op, a.into());
 
         // `-a ** -b` is `-(a ** (-b))`, and `await await a` is refused.
-        infix right Power     <a> "**" <b: Factor>                   => Kind::Binary(BinaryOp::Pow, [a, b].into()).at(cx.span());
-        prefix strict Await   "await" <a: Primary>                   => Kind::Await(a.into()).at(cx.span());
+        infix right Power     <a> "**" <b: Factor>                           => Kind::Binary(BinaryOp::Pow, [a, b].into());
+        prefix strict Await   "await" <a: Primary>                           => Kind::Await(a.into());
 
-        rule comparison -> (CompareOp, Expr<'s>) {
-            <op: comparison_operator> <b: BitOr>  => (op, b);
-        }
-
-        rule comparison_operator -> CompareOp {
+        rule comp_operator -> CompareOp {
             "=="        => CompareOp::Eq;
             "!="        => CompareOp::NotEq;
             "<"         => CompareOp::Lt;
@@ -84,179 +81,149 @@ pratt_grammar! {
 
         // Primaries
 
-        postfix Primary  <a> "." Name(name)                          => Kind::Attribute(a.into(), name).at(cx.span());
-        postfix Primary  <a> "[" <index: slices> "]"                 => Kind::Subscript([a, index].into()).at(cx.span());
-        postfix Primary  <f> <args: arguments>                       => Kind::Call(f.into(), args).at(cx.span());
+        postfix Primary  <a> "." Name(name)           => Kind::Attribute(a.into(), name);
+        postfix Primary  <a> "[" <index: slices> "]"  => Kind::Subscript([a, index].into());
+        postfix Primary  <f> <args: arguments>        => Kind::Call(f.into(), args);
 
         rule arguments -> Vec<Argument<'s>> {
-            "(" ")"                                                           => Vec::new();
-            "(" <a: argument> ")"                                             => vec![a];
-            "(" <a: argument> "," <rest: argument* sep "," trailing> ")"      => checks::arguments(cons(a, rest))?;
+            "(" ")"                                                       => Vec::new();
+            "(" <a: argument> ")"                                         => vec![a];
+            "(" <a: argument> "," <rest: argument* sep "," trailing> ")"  => checks::arguments(&cx, cons(a, rest));
+            // The generator shares the call's parentheses.
             "(" <a: argument> <cs: for_if_clause+> ")"
-                => vec![Argument::Positional(Kind::Generator(checks::element(a)?.into(), cs).at(cx.span()))];
+                => vec![Argument::Positional(Kind::Generator(checks::element(&cx, a), cs).at(cx.span()))];
         }
 
-        rule argument -> Argument<'s> {
-            <e>                  => Argument::Positional(e);
-            <e: assignment>      => Argument::Positional(e);
-            "*" <e>              => Argument::Positional(Kind::Starred(e.into()).at(cx.span()));
-            Name(name) "=" <e>   => Argument::Keyword(name, e);
-            "**" <e>             => Argument::Unpacked(e);
+        rule argument as "an argument" -> Argument<'s> {
+            <e>                         => Argument::Positional(e);
+            <e: assignment_expression>  => Argument::Positional(e);
+            <e: starred_expression>     => Argument::Positional(e);
+            Name(name) "=" <e>          => Argument::Keyword(name, e);
+            "**" <e>                    => Argument::Unpacked(e);
         }
 
         rule slices {
             // `a[*b]` is `a[*b,]`.
-            <s: slice>                                      => if let Kind::Starred(_) = s.kind { Kind::Tuple(vec![s]).at(cx.span()) } else { s };
-            <s: slice> "," <rest: slice* sep "," trailing>  => Kind::Tuple(cons(s, rest)).at(cx.span());
+            <s: slice> in all                               => if let Kind::Starred(_) = s.kind { Kind::Tuple(vec![s]).at(all) } else { s };
+            <s: slice> "," <rest: slice* sep "," trailing>  => Kind::Tuple(cons(s, rest));
         }
 
         rule slice {
-            <e>                                   => e;
-            <e: assignment>                       => e;
-            "*" <e>                               => Kind::Starred(e.into()).at(cx.span());
-            <lower> ":" <upper?> <step: stride>   => Kind::Slice([Some(lower), upper, step].into()).at(cx.span());
-            ":" <upper?> <step: stride>           => Kind::Slice([None, upper, step].into()).at(cx.span());
-        }
-
-        rule stride -> Option<Expr<'s>> {
-            ":" <step?>  => step;
-                         => None;
+            <e>                                        => e;
+            <e: assignment_expression>                 => e;
+            <e: starred_expression>                    => e;
+            <lower?> ":" <upper?> <step: (":" <e?>)?>  => Kind::Slice([lower, upper, step.flatten()].into());
         }
 
         // Atoms
 
-        atom  Name(name)                  => Kind::Name(name).at(cx.span());
-        atom  Number(text)                => Kind::Constant(text).at(cx.span());
-        atom  Constant(text)              => Kind::Constant(text).at(cx.span());
-        atom  Str(first) <rest: string*>  => checks::strings(first, &rest)?.at(cx.span());
+        atom  Name(name)                     => Kind::Name(name);
+        atom  Number(text) | Constant(text)  => Kind::Constant(text);
+        atom  Str(first) <rest: Str(kind)*>  => checks::strings(&cx, first, &rest);
 
-        atom  "(" <e: yield_expr> ")"                               => e;
-        atom  "(" <e: item> ")"                                     => unstarred(e)?;
-        atom  "(" ")"                                               => Kind::Tuple(Vec::new()).at(cx.span());
-        atom  "(" <e: item> "," <rest: item* sep "," trailing> ")"  => Kind::Tuple(cons(e, rest)).at(cx.span());
-        atom  "(" <e: item> <cs: for_if_clause+> ")"                => Kind::Generator(unstarred(e)?.into(), cs).at(cx.span());
+        atom  "(" <e: yield_expr> ")"                                               => e;
+        atom  "(" <e: starred_item> ")"                                             => checks::unstarred(&cx, e);
+        atom  "(" ")"                                                               => Kind::Tuple(Vec::new());
+        atom  "(" <e: starred_item> "," <rest: starred_item* sep "," trailing> ")"  => Kind::Tuple(cons(e, rest));
+        atom  "(" <e: starred_item> <cs: for_if_clause+> ")"                        => Kind::Generator(checks::unstarred(&cx, e).into(), cs);
 
-        atom  "[" "]"                                               => Kind::List(Vec::new()).at(cx.span());
-        atom  "[" <e: item> <rest: more_items> "]"                  => Kind::List(cons(e, rest)).at(cx.span());
-        atom  "[" <e: item> <cs: for_if_clause+> "]"                => Kind::ListComp(unstarred(e)?.into(), cs).at(cx.span());
+        atom  "[" "]"                                                               => Kind::List(Vec::new());
+        atom  "[" <e: starred_item> "]"                                             => Kind::List(vec![e]);
+        atom  "[" <e: starred_item> "," <rest: starred_item* sep "," trailing> "]"  => Kind::List(cons(e, rest));
+        atom  "[" <e: starred_item> <cs: for_if_clause+> "]"                        => Kind::ListComp(checks::unstarred(&cx, e).into(), cs);
 
-        // A key is a plain expression, so `item` is spelled out: `{a := 1: 2}` is no dict.
-        atom  "{" <e> <rest: more_items> "}"                        => Kind::Set(cons(e, rest)).at(cx.span());
-        atom  "{" <e: starred> <rest: more_items> "}"               => Kind::Set(cons(e, rest)).at(cx.span());
-        atom  "{" <e: assignment> <rest: more_items> "}"            => Kind::Set(cons(e, rest)).at(cx.span());
-        atom  "{" <e> <cs: for_if_clause+> "}"                      => Kind::SetComp(e.into(), cs).at(cx.span());
-        atom  "{" <e: assignment> <cs: for_if_clause+> "}"          => Kind::SetComp(e.into(), cs).at(cx.span());
+        // A key is a plain expression, so a set's first item is spelled out: `{a := 1: 2}` is no dict.
+        atom  "{" <e>                        <rest: ("," <es: starred_item* sep "," trailing>)?> "}"  => Kind::Set(cons(e, rest));
+        atom  "{" <e: assignment_expression> <rest: ("," <es: starred_item* sep "," trailing>)?> "}"  => Kind::Set(cons(e, rest));
+        atom  "{" "*" in star <e: BitOr> in value <rest: ("," <es: starred_item* sep "," trailing>)?> "}"
+            => Kind::Set(cons(Kind::Starred(e.into()).at(star.start..value.end), rest));
+        atom  "{" <e>                        <cs: for_if_clause+> "}"                                 => Kind::SetComp(e.into(), cs);
+        atom  "{" <e: assignment_expression> <cs: for_if_clause+> "}"                                 => Kind::SetComp(e.into(), cs);
 
-        atom  "{" "}"                                               => Kind::Dict(Vec::new()).at(cx.span());
-        atom  "{" <e> ":" <v> <rest: more_entries> "}"              => Kind::Dict(cons(Entry::Pair(e, v), rest)).at(cx.span());
-        atom  "{" "**" <e: BitOr> <rest: more_entries> "}"          => Kind::Dict(cons(Entry::Unpacked(e), rest)).at(cx.span());
-        atom  "{" <e> ":" <v> <cs: for_if_clause+> "}"              => Kind::DictComp(Entry::Pair(e, v).into(), cs).at(cx.span());
+        atom  "{" "}"                                                                    => Kind::Dict(Vec::new());
+        atom  "{" <e> ":" <v>      <rest: ("," <es: dict_item* sep "," trailing>)?> "}"  => Kind::Dict(cons(Entry::Pair(e, v), rest));
+        atom  "{" "**" <e: BitOr>  <rest: ("," <es: dict_item* sep "," trailing>)?> "}"  => Kind::Dict(cons(Entry::Unpacked(e), rest));
+        atom  "{" <e> ":" <v>      <cs: for_if_clause+> "}"                              => Kind::DictComp(Entry::Pair(e, v).into(), cs);
 
-        rule string -> StrKind {
-            Str(kind)  => kind;
+        rule starred_item {
+            <e>                         => e;
+            <e: assignment_expression>  => e;
+            "*" <e: BitOr>              => Kind::Starred(e.into());
         }
 
-        /// The reference's `star_named_expression`.
-        rule item {
-            <e>              => e;
-            <e: starred>     => e;
-            <e: assignment>  => e;
-        }
-
-        rule more_items -> Vec<Expr<'s>> {
-            "," <items: item* sep "," trailing>  => items;
-                                                 => Vec::new();
-        }
-
-        rule entry -> Entry<'s> {
+        rule dict_item -> Entry<'s> {
             <key> ":" <value>  => Entry::Pair(key, value);
             "**" <e: BitOr>    => Entry::Unpacked(e);
         }
 
-        rule more_entries -> Vec<Entry<'s>> {
-            "," <entries: entry* sep "," trailing>  => entries;
-                                                    => Vec::new();
+        rule starred_expression {
+            "*" <e>  => Kind::Starred(e.into());
         }
 
-        rule starred {
-            "*" <e: BitOr>  => Kind::Starred(e.into()).at(cx.span());
-        }
-
-        rule assignment {
-            Name(name) ":=" <value> => {
-                let start = cx.span().start;
-                let target = Kind::Name(name).at(start..start + name.len());
-                Kind::Assignment([target, value].into()).at(cx.span())
-            };
+        rule assignment_expression {
+            Name(name) in target ":=" <value>  => Kind::Assignment([Kind::Name(name).at(target), value].into());
         }
 
         // Comprehensions
 
         rule for_if_clause -> Clause<'s> {
-            <is_async: for_keyword> <target: star_targets> "in" <iterable: Or> <conditions: condition*>
-                => checks::target(&target).map(|()| Clause { is_async, target, iterable, conditions })?;
-        }
-
-        rule for_keyword -> bool {
-            "for"          => false;
-            "async" "for"  => true;
-        }
-
-        rule condition {
-            "if" <c: Or>  => c;
+            <is_async: "async"?> "for" <target: star_targets> "in" <iterable: Or> <conditions: ("if" <c: Or>)*> => {
+                checks::target(&cx, &target);
+                Clause { is_async: is_async.is_some(), target, iterable, conditions }
+            };
         }
 
         rule star_targets {
             <t: star_target>                                            => t;
-            <t: star_target> "," <rest: star_target* sep "," trailing>  => Kind::Tuple(cons(t, rest)).at(cx.span());
+            <t: star_target> "," <rest: star_target* sep "," trailing>  => Kind::Tuple(cons(t, rest));
         }
 
         rule star_target {
-            <t: BitOr>    => t;
-            <t: starred>  => t;
+            <t: BitOr>      => t;
+            "*" <t: BitOr>  => Kind::Starred(t.into());
         }
 
         // Lambdas
 
-        rule parameters -> Vec<Parameter<'s>> {
-            <ps: parameter* sep "," trailing>  => checks::parameters(ps)?;
+        rule parameter_list -> Vec<Parameter<'s>> {
+            <ps: parameter* sep "," trailing>  => checks::parameters(&cx, ps);
         }
 
-        rule parameter -> Parameter<'s> {
-            Name(name)                => Parameter::Named(name, None);
-            Name(name) "=" <default>  => Parameter::Named(name, Some(default));
-            "/"                       => Parameter::Slash;
-            "*"                       => Parameter::Star(None);
-            "*" Name(name)            => Parameter::Star(Some(name));
-            "**" Name(name)           => Parameter::DoubleStar(name);
+        rule parameter as "a parameter" -> Parameter<'s> {
+            Name(name) <default: ("=" <e>)?>  => Parameter::Named(name, default);
+            "/"                               => Parameter::Slash;
+            "*" <name: Name(name)?>           => Parameter::Star(name);
+            "**" Name(name)                   => Parameter::DoubleStar(name);
         }
 
         // Tuples without parentheses
 
         rule expressions {
             <e>                               => e;
-            <e> "," <rest* sep "," trailing>  => Kind::Tuple(cons(e, rest)).at(cx.span());
+            <e> "," <rest* sep "," trailing>  => Kind::Tuple(cons(e, rest));
         }
 
         rule yield_expr {
-            "yield" <e: star_expressions?>  => Kind::Yield(e.map(Box::new)).at(cx.span());
-            "yield" "from" <e>              => Kind::YieldFrom(e.into()).at(cx.span());
+            "yield" <e: star_expressions?>  => Kind::Yield(e.map(Box::new));
+            "yield" "from" <e>              => Kind::YieldFrom(e.into());
         }
 
         rule star_expressions {
             <e: star_expression>                                                => e;
-            <e: star_expression> "," <rest: star_expression* sep "," trailing>  => Kind::Tuple(cons(e, rest)).at(cx.span());
+            <e: star_expression> "," <rest: star_expression* sep "," trailing>  => Kind::Tuple(cons(e, rest));
         }
 
         rule star_expression {
-            <e>           => e;
-            <e: starred>  => e;
+            <e>             => e;
+            "*" <e: BitOr>  => Kind::Starred(e.into());
         }
     }
 }
 
+/// `first`, and then the `rest` if there is any.
 #[inline]
-fn cons<T>(first: T, mut rest: Vec<T>) -> Vec<T> {
-    rest.insert(0, first);
-    rest
+fn cons<T>(first: T, rest: impl Into<Option<Vec<T>>>) -> Vec<T> {
+    let mut all = rest.into().unwrap_or_default();
+    all.insert(0, first);
+    all
 }
