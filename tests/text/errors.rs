@@ -108,6 +108,20 @@ fn a_token_that_breaks_off_is_not_incomplete_input() {
 }
 
 #[test]
+fn a_token_that_stands_before_the_wrong_character_is_named() {
+    pratt_grammar! {
+        grammar Glued { lexer { Num = "[0-9]+" not before r"\w" as "a number"; } atom Num; }
+    }
+    check(
+        Glued::parse,
+        &[
+            ("1a", "0..1: this number runs into `a`; expected an expression"),
+            ("12_", "0..2: this number runs into `_`; expected an expression"),
+        ],
+    );
+}
+
+#[test]
 fn a_comment_that_never_ends_is_blamed_for_the_tokens_in_its_place() {
     let error = Plain::parse("a /* b c").unwrap_err();
     assert_eq!((error.span(), error.to_string()), (2..8, "this comment never ends".into()));

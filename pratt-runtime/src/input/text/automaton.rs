@@ -79,6 +79,11 @@ impl Automaton {
         word(self.leaders, state.into()).into()
     }
 
+    /// Whether a token would be whole in `state`, if the text ended there.
+    pub(super) fn is_whole(&self, state: u16) -> bool {
+        self.cell(state, END).1.is_some()
+    }
+
     pub(super) fn is_endless(&self, state: u16) -> bool {
         state != DEAD && state <= self.endless
     }

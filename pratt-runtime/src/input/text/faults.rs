@@ -39,6 +39,10 @@ pub(super) fn explain(lexer: &Lexer, source: &str, span: Range<usize>) -> Error 
                 error
             }
         }
+        Some(c) if automaton.is_whole(reading.state) => {
+            let message = format!("{} runs into {}", this(rule), character(c));
+            invalid(span, message, "needs a space after it", text)
+        }
         None if is_endless => never_ends(rule, span),
         None => incomplete(rule, span, format!("{} is not complete", this(rule))),
         Some('\n' | '\r') if is_endless => {
