@@ -2,42 +2,19 @@
 
 mod common;
 
-use logos::Logos;
 use pratt_runtime::pratt_grammar;
 use std::process::ExitCode;
 
-#[derive(Logos, Debug)]
-#[logos(skip r"\s+")]
-enum Token {
-    #[regex(r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?", |lex| lex.slice().parse().ok())]
-    Num(f64),
-    #[token("+")]
-    Plus,
-    #[token("-")]
-    Minus,
-    #[token("*")]
-    Star,
-    #[token("/")]
-    Slash,
-    #[token("^")]
-    Caret,
-    #[token("(")]
-    LParen,
-    #[token(")")]
-    RParen,
-}
-
 pratt_grammar! {
     grammar Calc {
-        type Token = Token;
         type Output = f64;
 
-        tokens {
-            "+" = Plus, "-" = Minus, "*" = Star, "/" = Slash, "^" = Caret,
-            "(" = LParen, ")" = RParen, "a number" = Num(_),
+        lexer {
+            skip r"\s+";
+            Num = r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?" as "a number";
         }
 
-        atom            Num(n)       => n;
+        atom            Num(n)       => n.parse()?;
         atom            "(" <e> ")"  => e;
         infix left  10  <a> "+" <b>  => a + b;
         infix left  10  <a> "-" <b>  => a - b;
@@ -51,5 +28,5 @@ pratt_grammar! {
 fn main() -> ExitCode {
     let about = format!("Evaluates arithmetic. The operators, loosest first:\n\n{}", Calc::TABLE);
     let command = common::Command { name: "calc", about: &about, options: &[] };
-    command.run(|source, _| Ok(Calc::parse(Token::lexer(source).spanned())?.to_string()))
+    command.run(|source, _| Ok(Calc::parse(source)?.to_string()))
 }

@@ -111,8 +111,7 @@ pub fn decode(record: &[u8], first_line: usize) -> Result<&str, String> {
 
 /// The message of `error` with its line and column, in a `source` that starts on `first_line`.
 pub fn with_place(error: &Error, source: &str, first_line: usize) -> String {
-    let before = without_byte_order_mark(&source[..error.span().start]).rsplit('\n');
-    let (line, column) = (before.clone().count(), before.take(1).flat_map(str::chars).count() + 1);
+    let (line, column) = error.line_column(source);
     format!("{error} (line {}, column {column})", first_line + line - 1)
 }
 

@@ -12,7 +12,7 @@ fn calc() {
         ("2^-1", "0.5"),
         ("1.5e3 / .5", "3000"),
         ("1 + )", "error: expected an expression after `+`, found `)`"),
-        ("1 2", "error: expected an operator or the end of the input, found a number"),
+        ("1 2", "error: expected an operator or the end of the input, found `2`"),
     ]);
 }
 
