@@ -73,7 +73,7 @@ pub struct Type<'s> {
 #[derive(Debug, PartialEq)]
 pub struct Case<'s> {
     pub base: Option<Expr<'s>>,
-    pub arms: Vec<[Expr<'s>; 2]>,
+    pub arms: Vec<(Expr<'s>, Expr<'s>)>,
     pub otherwise: Option<Expr<'s>>,
 }
 
@@ -115,7 +115,7 @@ pub struct Window<'s> {
 #[derive(Debug, PartialEq)]
 pub struct Frame<'s> {
     /// `RANGE`, `ROWS` or `GROUPS`.
-    pub unit: &'static str,
+    pub unit: String,
     pub start: Bound<'s>,
     pub end: Option<Bound<'s>>,
     /// The words after `EXCLUDE`.

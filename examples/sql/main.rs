@@ -4,7 +4,6 @@ mod ast;
 #[path = "../common/mod.rs"]
 mod common;
 mod grammar;
-mod lexer;
 mod print;
 
 use grammar::Sql;
@@ -19,9 +18,9 @@ fn main() -> ExitCode {
     let options = &[("--recover", "go on after errors; print their number, then the tree")];
     common::Command { name: "sql", about: &about, options }.run(|source, options| {
         if options.is_empty() {
-            return Ok(Sql::parse(lexer::tokens(source))?.to_string());
+            return Ok(Sql::parse(source)?.to_string());
         }
-        let (tree, errors) = Sql::parse_recovering(lexer::tokens(source));
+        let (tree, errors) = Sql::parse_recovering(source);
         Ok(format!("{} {tree}", errors.len()))
     })
 }

@@ -118,7 +118,7 @@ print_as! { out;
         }
     };
     &'a [&'a str; 2], [sign, size] => put!(out: sign, size);
-    &'a [Expr<'a>; 2], [condition, value] => put!(out: "WHEN ", condition, " THEN ", value);
+    &'a (Expr<'a>, Expr<'a>), (condition, value) => put!(out: "WHEN ", condition, " THEN ", value);
     &'a Case<'a>, Case { base, arms, otherwise } => {
         put!(out: "CASE", After(" ", base.as_ref()), Joined(" ", arms, " "));
         put!(out: After(" ELSE ", otherwise.as_ref()), " END");
@@ -155,7 +155,7 @@ print_as! { out;
         }
     };
     &'a Frame<'a>, Frame { unit, start, end, exclude } => {
-        put!(out: unit, if end.is_some() { " BETWEEN " } else { " " }, start);
+        put!(out: unit.as_str(), if end.is_some() { " BETWEEN " } else { " " }, start);
         put!(out: After(" AND ", end.as_ref()), After(" EXCLUDE ", *exclude));
     };
     &'a Bound<'a>, bound => match bound {

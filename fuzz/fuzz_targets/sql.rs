@@ -4,14 +4,13 @@
 mod sql {
     pub mod ast;
     pub mod grammar;
-    pub mod lexer;
     mod print;
 }
 
-use sql::{grammar::Sql, lexer::tokens};
+use sql::grammar::Sql;
 
 libfuzzer_sys::fuzz_target!(|source: &str| {
-    let strict = Sql::parse(tokens(source));
-    let recovered = Sql::parse_recovering(tokens(source));
+    let strict = Sql::parse(source);
+    let recovered = Sql::parse_recovering(source);
     pratt_fuzz::check(source, strict, recovered, ToString::to_string);
 });

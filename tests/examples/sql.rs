@@ -55,22 +55,18 @@ fn comments_are_skipped() {
 fn mistakes_are_named() {
     example("sql").check(&[
         ("a BETWEEN b OR c AND d", "error: expected an operator, `.`, `(` or `AND`, found `OR`"),
-        ("select", "error: expected an expression, found a reserved word"),
-        ("a IS DISTINCT b", "error: expected `FROM` after `DISTINCT`, found a name"),
+        ("select", "error: expected an expression, found `select`"),
+        ("a IS DISTINCT b", "error: expected `FROM` after `DISTINCT`, found `b`"),
         ("f(a,)", "error: expected an expression after `,`, found `)`"),
+        ("a.", "error: expected a name after `.`, found the end of the input"),
+        ("1a", "error: this number runs into `a`; expected an expression"),
+        ("'abc", "error: this string never ends"),
+        ("x'1'", "error: a blob holds pairs of hexadecimal digits"),
         (
-            "a.",
-            "error: expected a name, `CAST`, `RAISE`, a time keyword or a string after `.`, \
-             found the end of the input",
+            "a OR\u{a0}b",
+            "error: unexpected character U+00A0, which looks like a space; expected an expression",
         ),
-        ("1a", "error: invalid token: a word runs into this number"),
-        ("'abc", "error: invalid token: this quote is never closed"),
-        ("x'1'", "error: invalid token: a blob holds pairs of hexadecimal digits"),
-        (
-            "a\u{a0}OR\u{a0}b",
-            "error: invalid token: this has a no-break or other special space; type a plain one",
-        ),
-        ("a # b", "error: invalid token: no token starts with this character"),
+        ("a + # b", "error: unexpected character `#`; expected an expression"),
     ]);
 }
 

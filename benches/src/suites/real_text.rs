@@ -12,13 +12,13 @@ mod python;
 mod sql {
     pub mod ast;
     pub mod grammar;
-    pub mod lexer;
 }
 
-use std::fs;
+use std::{fs, iter};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
+use pratt_runtime::Cursor;
 use sqlparser::dialect::SQLiteDialect;
 use sqlparser::parser::{Parser, ParserError};
 use sqlparser::tokenizer::Token;
@@ -54,7 +54,10 @@ const PYTHON: Language = Language {
 const SQL: Language = Language {
     name: "sql",
     accepted_by_both: |text| our_sql(text).is_ok() && sqlparser(text).is_ok(),
-    count_tokens: |text| sql::lexer::tokens(text).count(),
+    count_tokens: |text| {
+        let mut input = sql::grammar::Sql::lex(text);
+        iter::from_fn(|| input.eat(|_| true)).count()
+    },
     trials: |workload| {
         let peer = Contender::new("sqlparser", sqlparser);
         [Trial::new(Contender::new("example", our_sql), workload), Trial::new(peer, workload)]
@@ -66,7 +69,7 @@ fn our_python(text: &str) -> Result<python::ast::Expr<'_>, pratt_runtime::Error>
 }
 
 fn our_sql(text: &str) -> Result<sql::ast::Expr<'_>, pratt_runtime::Error> {
-    sql::grammar::Sql::parse(sql::lexer::tokens(text))
+    sql::grammar::Sql::parse(text)
 }
 
 fn sqlparser(text: &str) -> Result<sqlparser::ast::Expr, ParserError> {
