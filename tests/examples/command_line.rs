@@ -123,7 +123,7 @@ fn an_argument_that_is_not_utf8_is_named() {
 
 #[test]
 fn help_explains_the_example() {
-    for name in LANGUAGES.iter().map(|language| language.0).chain(["lossless"]) {
+    for name in LANGUAGES.iter().map(|language| language.0).chain(["filter", "lossless"]) {
         let Outcome { status, stdout, stderr } = example(name).arg("--help").run();
         assert_eq!((status, stderr.as_str()), (0, ""));
         assert!(stdout.starts_with(&format!("Usage: {name} ")), "{stdout}");

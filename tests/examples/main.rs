@@ -1,6 +1,7 @@
 //! Runs the examples as a user would.
 
 mod command_line;
+mod filter;
 mod large_input;
 mod lossless;
 mod python;
