@@ -1,6 +1,7 @@
 //! What must hold for any text in any grammar that recovers. From the repository's root:
 //!
 //! ```sh
+//! cargo +nightly fuzz run -s none javascript -- -dict=fuzz/dictionaries/javascript.dict -max_total_time=600 -timeout=10
 //! cargo +nightly fuzz run -s none python -- -dict=fuzz/dictionaries/python.dict -max_total_time=600 -timeout=10
 //! cargo +nightly fuzz run -s none sql -- -dict=fuzz/dictionaries/sql.dict -max_total_time=600 -timeout=10
 //! ```

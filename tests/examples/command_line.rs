@@ -12,6 +12,7 @@ pub const LANGUAGES: &[(&str, &str, &str)] = &[
     ("repl", "1 + 2", "3"),
     ("python", "a + b", "(+ a b)"),
     ("sql", "a + b", "(a + b)"),
+    ("javascript", "a + b", "(a + b)"),
 ];
 
 fn for_each_language(test: impl Fn(Example, &str, &str)) {

@@ -72,6 +72,25 @@ fn the_shapes_of_sql() {
 }
 
 #[test]
+fn the_shapes_of_javascript() {
+    let shapes = [
+        ("a=", ""),
+        ("a=>", ""),
+        ("async(b=", ")=>c"),
+        ("a?b:", ""),
+        ("!", ""),
+        ("new ", ""),
+        ("[", "]=b"),
+        ("{a:", "}"),
+        ("`${", "}`"),
+        ("", "?.b"),
+        ("", "``"),
+        ("", ",b"),
+    ];
+    check_shapes(&example("javascript"), "a", &shapes);
+}
+
+#[test]
 fn chains_inside_chains_add_up() {
     for (name, input, _) in LANGUAGES.iter().filter(|language| language.0 != "calc") {
         let operand = &input[..1];

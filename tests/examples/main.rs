@@ -2,6 +2,7 @@
 
 mod command_line;
 mod filter;
+mod javascript;
 mod large_input;
 mod lossless;
 mod python;

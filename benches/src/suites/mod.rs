@@ -2,6 +2,10 @@
 
 mod comparison;
 mod deep;
+#[cfg(any(feature = "javascript", feature = "real-text"))]
+mod expressions;
+#[cfg(feature = "javascript")]
+mod javascript;
 #[cfg(feature = "real-text")]
 mod real_text;
 mod scaling;
@@ -68,6 +72,17 @@ pub static SUITES: &[Suite] = &[
         #[cfg(feature = "real-text")]
         measure: real_text::measure,
         #[cfg(not(feature = "real-text"))]
+        measure: |_| Vec::new(),
+    },
+    Suite {
+        name: "javascript",
+        title: "The javascript example beside oxc_parser, in MB/s from text to a tree",
+        needs: "`npm ci` in tests/oracles/javascript, and the feature `javascript` on and `stacker` off",
+        is_built: cfg!(feature = "javascript") && !HAS_STACKER,
+        stack_bytes: BIG_STACK,
+        #[cfg(feature = "javascript")]
+        measure: javascript::measure,
+        #[cfg(not(feature = "javascript"))]
         measure: |_| Vec::new(),
     },
 ];

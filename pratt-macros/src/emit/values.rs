@@ -117,11 +117,13 @@ impl Evaluation<'_> {
             false => (quote!(), quote!(__rt::None), quote!()),
         };
         let operator = &self.operator_span;
+        // Code that may report may also be lending `cx` to a function that changes the state.
+        let mutable = self.effects.reports.then(|| quote!(mut));
         let before = quote! {
             #catch_up
             #declare
-            let #cx = __rt::context(__rt::Clone::clone(&_span), #operator, #state, #reports);
-            let _ = &#cx;
+            let #mutable #cx = __rt::context(__rt::Clone::clone(&_span), #operator, #state, #reports);
+            let _ = &#mutable #cx;
         };
         (before, quote!(#catch_up #deliver))
     }
