@@ -1,5 +1,5 @@
 //! Hygiene does not keep a `let` of ours from being read as a pattern for the user's constant or
-//! glob-imported variant. So our names start with `_`, which theirs do not.
+//! glob-imported variant. So our names start or end with `_`, which theirs do not.
 
 use super::damage::{ENUM, GRAMMARS};
 use crate::model::mentions;
@@ -20,12 +20,12 @@ fn check(source: &str, expand: fn(TokenStream) -> TokenStream) {
     let (source, mut bindings) = (source.parse::<TokenStream>().unwrap(), Bindings::default());
     bindings.visit_file(&syn::parse2(expand(source.clone())).unwrap());
     assert!(bindings.0.iter().any(|name| name == "_input"));
-    bindings.0.retain(|name| !name.starts_with('_') && !mentions(&source, name));
+    bindings.0.retain(|name| name.trim_matches('_') == name && !mentions(&source, name));
     assert_eq!(bindings.0, [""; 0]);
 }
 
 #[test]
-fn every_generated_local_starts_with_an_underscore() {
+fn every_generated_local_starts_or_ends_with_an_underscore() {
     GRAMMARS.iter().for_each(|grammar| check(grammar, expand_grammar));
     check(ENUM, expand_derive);
 }
