@@ -36,9 +36,20 @@ pub fn consume(grammar: &Grammar, rows: &[&Row], index: usize) -> TokenStream {
         return quote!(#soften _tree.#role(Self::take_leaf(_input)?););
     }
     let local = identifiers::token(index);
-    match binds_token(rows, index) {
-        true => quote!(#soften let #local = __rt::take(_input)?;),
-        false => quote!(__rt::bump(_input);),
+    // The tokens of plain operands and operators get a copy of the scanner's first steps, where the
+    // branch predictor learns what follows each. All others share one.
+    let is_plain = |row: &&Row| {
+        let is_short = row.items.len() <= 2 || row.role() == Some(Role::Group);
+        is_short && !matches!(row.position, Position::Rule(_))
+    };
+    match (binds_token(rows, index), grammar.scanner.is_some() && rows.iter().all(is_plain)) {
+        (true, false) => quote!(#soften let #local = __rt::take(_input)?;),
+        (false, false) => quote!(__rt::bump(_input);),
+        (true, true) => quote! {
+            #soften
+            let __rt::Some(#local) = __rt::Cursor::advance(_input) else { return __rt::inconsistent(_input) };
+        },
+        (false, true) => quote!(__rt::Cursor::discard(_input);),
     }
 }
 

@@ -122,8 +122,17 @@ impl<'s> Text<'s> {
     /// It is apart from `discard`, so that the copies of that stay small.
     #[inline(never)]
     fn discard_slowly(&mut self, cell: u16, start: usize, end: usize) {
+        if start != self.source.len() {
+            self.discard_before_more(cell, start, end);
+        } else if self.next.lexeme.kind != END {
+            self.move_on(Scanned { lexeme: Lexeme { text: "", kind: END }, end });
+        }
+    }
+
+    /// It is apart again, or the end of every short text would save and restore its registers.
+    #[inline(never)]
+    fn discard_before_more(&mut self, cell: u16, start: usize, end: usize) {
         let item = match &mut self.later {
-            _ if self.next.lexeme.kind == END => return,
             Some(later) if self.backlog > 0 => {
                 self.backlog -= 1;
                 later.pop().unwrap_or(self.next)
@@ -223,7 +232,6 @@ impl<'s> Cursor for Text<'s> {
         }
     }
 
-    /// Each copy of it learns on its own what tends to follow.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn discard(&mut self) {
         let glimpse = match self.backlog {
