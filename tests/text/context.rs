@@ -156,3 +156,64 @@ fn a_soft_keyword_keeps_its_text_in_the_tree() {
     assert_eq!(SoftTree::TABLE.print_tree(&tree).unwrap(), "OF of Of");
     assert_eq!(SoftTree::next_tokens("").unwrap(), ["a name"]);
 }
+
+pratt_grammar! {
+    grammar Pieces(cx) {
+        type Output = String;
+        recover => "?".into();
+
+        lexer {
+            skip " +";
+            Name = "[a-z]+" as "a name";
+            Head = r"`[^`{]*\{";
+            contextual Middle = r"\}[^`{]*\{" as "a template";
+            contextual Tail   = r"\}[^`{]*`" as "a template";
+            contextual Symbol = ":[a-z]+";
+            contextual Quote  = "'" then to_the_quote as "a quote";
+            soft "get" as Name;
+        }
+
+        atom           Name(n) | Symbol(n) | Quote(n)                          => n.into();
+        atom           "{" <e> "}"                                             => format!("{{{e}}}");
+        atom           "[" <all: entry* sep ","> "]"                           => all.join(";");
+        atom           Head(h) <e> <more: (Middle(m) <x>)*> Tail(t)            => format!("{h}{e}{more:?}{t}");
+        postfix    30  <a> "!" if !cx.starts_operand(0)                        => format!("{a}!");
+        infix left 20  <a> "!" <b>                                             => format!("({a} ! {b})");
+        infix left 10  <a> ":" <b>                                             => format!("({a} : {b})");
+
+        rule entry {
+            <k: key> "=" <e>  => format!("{k}={e}");
+            "get" <k: key>    => format!("getter {k}");
+            ":" <e>           => format!("spread {e}");
+            <e>               => e;
+        }
+        rule key { Name(n) => n.into(); }
+    }
+}
+
+fn to_the_quote(_: &str, rest: &str) -> Result<usize, ()> {
+    rest.find('\'').map(|at| at + 1).ok_or(())
+}
+
+#[test]
+fn both_kinds_are_seen_through_rules_shapes_and_guards() {
+    check(
+        Pieces::parse,
+        &[
+            ("`a {{b}} $ {c}'`", r#"`a {{b}[("} $ {", "c")]}'`"#),
+            ("a :b", "(a : b)"),
+            ("a ! :b", "(a ! :b)"),
+            ("a ! : b", "(a! : b)"),
+            ("a ! '$'", "(a ! '$')"),
+            ("[get get, get = a, get, :a, : a]", "getter get;get=a;get;:a;spread a"),
+            ("`{a} b", "3..6: this template never ends"),
+            ("a ! 'b", "4..6: this quote never ends"),
+        ],
+    );
+}
+
+#[test]
+fn recovery_stops_at_a_contextual_closer() {
+    let (value, errors) = Pieces::parse_recovering("[`{a b c} $`, d]");
+    assert_eq!((&*value, errors.len()), ("`{?[]} $`;d", 1), "{errors:?}");
+}

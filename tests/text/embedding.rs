@@ -1,6 +1,6 @@
 //! One grammar over text inside another, each with its own lexer.
 
-use crate::features::Calc;
+use crate::features::{Calc, Calls};
 use crate::support::check;
 use pratt_runtime::{Cursor, Error, Limits, Text, pratt_grammar};
 
@@ -72,4 +72,25 @@ fn a_host_with_its_own_idea_of_space_sees_what_its_guest_would_skip() {
 fn the_limits_span_both_grammars() {
     let mut input = Template::lex("{((((1))))}").with_limits(Limits::DEFAULT.with_depth(4));
     assert!(Template::parse_all(&mut input).unwrap_err().is_limit());
+}
+
+pratt_grammar! {
+    grammar Cells {
+        type Output = Vec<String>;
+        recover => vec!["?".into()];
+        lexer { skip " +"; Label = "[A-Z]+"; }
+
+        atom  Label(label)                           => vec![label.into()];
+        atom  "=" <tree = Calls::parse_from>         => vec![tree.to_string()];
+        atom  "[" <cells* sep ";"> "]"               => cells.concat();
+    }
+}
+
+#[test]
+fn recovery_in_a_guest_spares_its_hosts_tokens() {
+    let (cells, errors) = Cells::parse_recovering("[=f(a b c, d); A; =g(x + ; B; =h(y z]");
+    assert_eq!(cells.len(), 5, "{cells:?}");
+    assert_eq!([&cells[1], &cells[3]], ["A", "B"]);
+    let starts: Vec<_> = errors.iter().map(|error| error.span().start).collect();
+    assert_eq!(starts, [6, 25, 35]);
 }

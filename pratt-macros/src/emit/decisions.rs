@@ -1,6 +1,7 @@
 //! Where rows with a common beginning part ways: the number of the way to take.
 
 use super::hints::hints;
+use super::readings::contextual_kinds;
 use super::repairs::fail;
 use super::select::{rank, select, Candidate};
 use super::site::Site;
@@ -37,6 +38,9 @@ pub fn decide<'g>(site: &Site<'_, 'g>) -> Decision {
     let unchecked = unchecked.min_by_key(|(_, next)| next.step.len()).map(|(index, _)| index);
     let (hints, no_way) =
         (hints(plan, &candidates), index_literal(branch.next.len() + branch.ends.len()));
+    // An operand that starts with a contextual token goes before the tokens that it looks like.
+    let has_contextual = contextual_kinds(plan.first_operand_tokens()).is_some();
+    candidates.extend(default.clone().filter(|it| has_contextual && it.lead.is_operand()));
     let fallback = default.or_else(|| {
         let number = index_literal(unchecked?).to_string();
         all.iter().find(|candidate| candidate.result.to_string() == number).cloned()

@@ -84,8 +84,7 @@ fn plain_atoms<'p, 'g>(plan: &'p Plan<'g>) -> Vec<&'p Branch<'g>> {
             && plan.ways(&plan.nud).iter().filter(is_rival).count() == 1
     };
     // A contextual token may start where one of them does.
-    let firsts = plan.operands.iter().filter_map(Lead::run).flat_map(|run| &run[0].choices);
-    let most = if contextual_kinds(firsts).is_some() { 0 } else { MOST };
+    let most = if contextual_kinds(plan.first_operand_tokens()).is_some() { 0 } else { MOST };
     plan.nud.next.iter().filter(is_plain).take(most).collect()
 }
 

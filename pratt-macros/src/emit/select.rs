@@ -78,7 +78,6 @@ fn contextual_links<'l, 'g>(
     groups: &[&[Candidate<'g>]],
     links: &'l [Link<'g>],
 ) -> Vec<(Vec<TokenStream>, &'l TokenStream)> {
-    let operands = || plan.operands.iter().filter_map(Lead::run).flat_map(|run| &run[0].choices);
     // An operator goes before juxtaposition, whatever the next operand would start with.
     let juxtaposes =
         |lead: &Lead<'_>| lead.hole.is_some_and(|(row, at)| row.left.is_some() && at == 0);
@@ -86,7 +85,7 @@ fn contextual_links<'l, 'g>(
         let lead = &group[0].lead;
         let all = match link.first {
             None if lead.is_operand() && links[0].first.is_some() && !juxtaposes(lead) => {
-                operands().collect()
+                plan.first_operand_tokens().collect()
             }
             first => Vec::from_iter(first.into_iter().flat_map(|token| &token.choices)),
         };
@@ -94,12 +93,14 @@ fn contextual_links<'l, 'g>(
     };
     let firsts = Vec::from_iter(groups.iter().zip(links).map(firsts));
     let Some(kinds) = contextual_kinds(firsts.iter().flatten().copied()) else { return Vec::new() };
-    let contextual = firsts.into_iter().zip(links).filter(|(choices, _)| !choices.is_empty());
-    let link = |(choices, Link { tests, result, .. }): (Vec<&Choice>, &'l Link<'g>)| {
+    let contextual =
+        firsts.into_iter().zip(groups.iter().zip(links)).filter(|(choices, _)| !choices.is_empty());
+    let link = |(choices, (group, link)): (Vec<&Choice>, (&&[Candidate<'g>], &'l Link<'g>))| {
+        let (own, tests) = link.tests.split_at(conditions(&group[0]).len());
         let is_next = match_ahead(plan, 0, vec![(choices, quote!(true))], &quote!(false));
         let test =
             quote!(__rt::lexer::passes_as(_input, 0, #kinds, |_input| (#is_next) #(&& #tests)*));
-        (vec![test], result)
+        ([own, &[test]].concat(), &link.result)
     };
     contextual.map(link).collect()
 }
@@ -158,8 +159,13 @@ fn differ_in_last_token(a: &Candidate<'_>, b: &Candidate<'_>) -> bool {
         && text(a) == text(b)
 }
 
+/// The first of a candidate's tests, which look at no token.
+fn conditions(Candidate { lead, enabled, .. }: &Candidate<'_>) -> Vec<TokenStream> {
+    enabled.iter().cloned().chain(flags_clear(lead.unless)).collect()
+}
+
 fn tests<'g>(plan: &Plan<'g>, group: &[Candidate<'g>]) -> Vec<TokenStream> {
-    let Candidate { lead, enabled, .. } = &group[0];
+    let lead = &group[0].lead;
     let leads: Vec<&Lead<'g>> = group.iter().map(|candidate| &candidate.lead).collect();
     let mut tests = Vec::from_iter(lead.guards.iter().flat_map(|guard| guard_tests(plan, guard)));
     for n in (1..lead.run().map_or(0, <[_]>::len)).rev() {
@@ -169,7 +175,7 @@ fn tests<'g>(plan: &Plan<'g>, group: &[Candidate<'g>]) -> Vec<TokenStream> {
         tests.insert(0, quote!(__rt::follows(_input, #at, #wants, #test)));
         tests = trying(n, contextual_kinds(choices), tests);
     }
-    tests.splice(..0, enabled.iter().cloned().chain(flags_clear(lead.unless)));
+    tests.splice(..0, conditions(&group[0]));
     if let Start::Operand(flow) = lead.start {
         let (reader, flags) = (reader(plan.grammar), flags_argument(plan.grammar, flow));
         tests.push(quote!(Self::starts_operand(#reader #flags)));

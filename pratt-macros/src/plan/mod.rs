@@ -104,6 +104,11 @@ impl<'g> Plan<'g> {
             && self.holes.get(&(row.id, index)).is_some_and(|hole| hole.is_optional)
     }
 
+    /// The tokens that an operand can start with.
+    pub fn first_operand_tokens(&self) -> impl Iterator<Item = &'g Choice> + '_ {
+        self.operands.iter().filter_map(Lead::run).flat_map(|run| &run[0].choices)
+    }
+
     /// Every branch, roots included.
     pub fn branches(&self) -> Vec<&Branch<'g>> {
         let mut all: Vec<_> = [&self.nud, &self.led].into_iter().chain(&self.rules).collect();

@@ -28,6 +28,10 @@ pub fn passes_as<'s>(
     let Some(start) = contextual_start(input, n).filter(|&at| rescan(input, n, at, kinds)) else {
         return false;
     };
+    // A token that never ends stays an error, or each of many would search the whole text.
+    if input.lookahead(n).is_none() {
+        return false;
+    }
     let passes = test(input);
     if !passes {
         let item = input.scan(start);
