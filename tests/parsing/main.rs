@@ -12,6 +12,7 @@ mod printing_tokens;
 mod recovery;
 mod rendering;
 mod run_time;
+mod selection;
 mod shapes;
 mod shipped_faults;
 mod stored;

@@ -1,6 +1,6 @@
 //! Small pieces of Rust that the other files put together.
 
-use crate::model::{Associativity, Code, Fixity, Grammar};
+use crate::model::{Associativity, Code, Exit, Fixity, Grammar};
 use proc_macro2::{Delimiter, Literal, TokenStream, TokenTree};
 use quote::{quote, quote_spanned, ToTokens};
 
@@ -83,16 +83,15 @@ pub fn chain(links: Vec<(Vec<TokenStream>, &TokenStream)>, otherwise: &TokenStre
 
 /// `code` where an expression stands, without the lints that only our placing of it would cause.
 pub fn expression(code: &Code) -> TokenStream {
-    match &Vec::from_iter(code.tokens.clone())[..] {
+    let value = match &Vec::from_iter(code.tokens.clone())[..] {
         [TokenTree::Group(block)] if block.delimiter() == Delimiter::Brace => {
             let inside = block.stream();
             quote_spanned!(code.nearby()=> { #inside })
         }
-        [TokenTree::Ident(name), TokenTree::Punct(_), TokenTree::Group(_)]
-            if name != "return" && code.diverges() =>
-        {
-            quote!(__rt::run(|| #code))
-        }
         _ => code.to_token_stream(),
+    };
+    match code.diverges() && code.exit() == Exit::Never {
+        true => quote!(__rt::run(|| #value)),
+        false => value,
     }
 }

@@ -149,7 +149,7 @@ impl Evaluation<'_> {
 
 pub fn wrap_function(grammar: &Grammar) -> Option<TokenStream> {
     let wrap = grammar.wrap.as_ref()?;
-    let effects = Effects::of(grammar, [&wrap.action]);
+    let effects = grammar.wrap_effects()?;
     let evaluation = Evaluation {
         code: &wrap.action,
         prelude: quote!(),

@@ -49,8 +49,14 @@ impl Grammar {
 
     /// Those of `wrap`'s action, if what `action` yields may need it.
     pub fn wrapping(&self, action: &Code) -> Option<Effects> {
-        let wrap = self.wrap.as_ref().filter(|_| !action.diverges())?;
-        Some(Effects::of(self, [&wrap.action]))
+        self.wrap_effects().filter(|_| !action.diverges())
+    }
+
+    /// A macro in it is taken not to return, so that `recover` can still use it.
+    pub fn wrap_effects(&self) -> Option<Effects> {
+        let effects = Effects::of(self, [&self.wrap.as_ref()?.action]);
+        let exit = if effects.exit == Exit::Visible { Exit::Visible } else { Exit::Never };
+        Some(Effects { exit, ..effects })
     }
 
     pub fn row_wrapping(&self, row: &Row) -> Option<Effects> {
@@ -63,8 +69,13 @@ impl Grammar {
 
     /// Those of all that runs when `row` ends, `wrap` included.
     pub fn effects(&self, row: &Row) -> Effects {
-        let wrap = self.wrap.iter().filter(|_| self.row_wrapping(row).is_some());
-        Effects::of(self, row.code().chain(wrap.map(|wrap| &wrap.action)))
+        let (own, wrap) =
+            (Effects::of(self, row.code()), self.row_wrapping(row).unwrap_or_default());
+        Effects {
+            exit: own.exit.max(wrap.exit),
+            uses_cx: own.uses_cx || wrap.uses_cx,
+            reports: own.reports || wrap.reports,
+        }
     }
 
     /// Whether `rows` need to know where they start.

@@ -17,16 +17,6 @@ pratt_grammar! {
     }
 }
 
-pratt_grammar! {
-    grammar Wraps {
-        type Token = char;
-        type Output = u32;
-        wrap <small: u8> => small.checked_add(1).map(u32::from)?;
-
-        atom  'x'  => 1_u32;
-    }
-}
-
 pratt_grammar! { grammar Untyped { type Token = char; type Output = u32; wrap <small> => 0; atom 'x' => 1; } }
 pratt_grammar! { grammar Needless { type Token = char; type Output = u32; wrap <n: u32> => n; atom 'x' => 1; } }
 pratt_grammar! { grammar Idle { type Token = char; type Output = u32; wrap <n: u8>; atom 'x' => 1; } }

@@ -8,7 +8,7 @@ use crate::diagnostics::{Mistake, Result, Spot};
 use crate::model::{Code, Exhaustive, Forbid, Recover, Sought, Wrap};
 use crate::parse::input::{find, is_punct, is_word, Input};
 use crate::parse::power;
-use quote::{quote, ToTokens};
+use quote::ToTokens;
 
 impl Parser<'_> {
     pub(super) fn forbid(&mut self, statement: &Statement) -> Result<()> {
@@ -53,7 +53,7 @@ impl Parser<'_> {
         let action = statement.action.clone().filter(|_| input.is_empty()).ok_or_else(|| {
             input.expected("`=>`").help("say how to make an error node: `recover => Expr::Error;`")
         })?;
-        cannot_fail(&action, "making an error node")?;
+        cannot_fail(&action)?;
         self.grammar.recover = Some(Recover { parts, action });
         Ok(())
     }
@@ -74,19 +74,10 @@ impl Parser<'_> {
         }
         // The actions that rely on it are sound, whatever is wrong with its own.
         let guard = statement.guard.as_ref().map(|guard| guard.spot);
-        let can_fail = cannot_fail(&wrap.action, "`wrap`");
-        let action = match &can_fail {
-            Ok(()) => wrap.action,
-            Err(_) => {
-                let used = Some(&wrap.binding.name).filter(|name| *name != "_").into_iter();
-                let tokens = quote!({ #(let _ = &#used;)* ::core::option::Option::None.unwrap() });
-                Code { tokens, ..wrap.action }
-            }
-        };
-        self.grammar.wrap = Some(Wrap { action, ..wrap });
+        self.grammar.wrap = Some(wrap);
         match guard {
             Some(guard) => Err(Mistake::new(guard, "`wrap` takes no guard").help("remove it")),
-            None => can_fail,
+            None => Ok(()),
         }
     }
 
@@ -126,10 +117,11 @@ fn wrap_parts(statement: &Statement) -> Result<Wrap> {
     Ok(Wrap { binding, kind: kind.into_token_stream(), action })
 }
 
-fn cannot_fail(action: &Code, what: &str) -> Result<()> {
+fn cannot_fail(action: &Code) -> Result<()> {
     match action.tokens.clone().into_iter().find(|token| is_punct(token, '?')) {
         Some(mark) => {
-            Err(Mistake::new(mark.span(), format!("{what} cannot fail")).help("remove the `?`"))
+            Err(Mistake::new(mark.span(), "making an error node cannot fail")
+                .help("remove the `?`"))
         }
         None => Ok(()),
     }
