@@ -123,7 +123,7 @@ def checks() -> Iterator[tuple[str, Check]]:
         ("word.len()", "word.$", "chars"),
         ("Word(word)", "Wo$", "Word"),
         ("at.end", "at.$", "start"),
-        ("arms.len()", "arms[0].1.$", "width"),
+        ("arms.len()", "(arms[0].1).$", "width"),
         ("last.unwrap().kind;", "last.unwrap().$", "kind"),
         ("context.span().len()", "context.$", "operator_span"),
         ("(Begin <e> End)", "(Begin <e> En$)", "End"),
