@@ -46,13 +46,6 @@ pub trait Span: Clone + 'static {
     fn at_end(&self) -> Self {
         self.clone()
     }
-
-    /// Evidence that a cursor which does not count its tokens has moved.
-    #[doc(hidden)]
-    #[inline]
-    fn __differs(&self, _other: &Self) -> bool {
-        false
-    }
 }
 
 impl<P: Clone + Default + PartialOrd + 'static> Span for Range<P> {
@@ -76,11 +69,6 @@ impl<P: Clone + Default + PartialOrd + 'static> Span for Range<P> {
     #[inline]
     fn at_end(&self) -> Self {
         self.end.clone()..self.end.clone()
-    }
-
-    #[inline]
-    fn __differs(&self, other: &Self) -> bool {
-        self != other
     }
 }
 
@@ -107,11 +95,6 @@ impl<F: Clone + Default + PartialEq + 'static, S: Span> Span for (F, S) {
     #[inline]
     fn at_end(&self) -> Self {
         (self.0.clone(), self.1.at_end())
-    }
-
-    #[inline]
-    fn __differs(&self, other: &Self) -> bool {
-        self.0 != other.0 || self.1.__differs(&other.1)
     }
 }
 
@@ -146,10 +129,5 @@ impl Span for text_size::TextRange {
     #[inline]
     fn at_end(&self) -> Self {
         Self::empty(self.end())
-    }
-
-    #[inline]
-    fn __differs(&self, other: &Self) -> bool {
-        self != other
     }
 }

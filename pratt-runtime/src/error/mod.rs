@@ -181,6 +181,23 @@ impl<S> Error<S> {
         self
     }
 
+    /// The same error with spans of another type, such as the byte ranges that `render` and miette
+    /// need.
+    ///
+    /// ```
+    /// let error = pratt_runtime::Error::at(("main.x", 4..9), "division by zero");
+    /// assert_eq!(error.map_span(|(_file, bytes)| bytes).span(), 4..9);
+    /// ```
+    pub fn map_span<T>(self, mut convert: impl FnMut(S) -> T) -> Error<T> {
+        let Details { kind, message, labels, help, found, expected, cause, position, is_reported } =
+            *self.0;
+        let convert = |Label { span, text }| Label { span: convert(span), text };
+        let labels = labels.into_iter().map(convert).collect();
+        let details =
+            Details { kind, message, labels, help, found, expected, cause, position, is_reported };
+        Error(Box::new(details))
+    }
+
     /// What went wrong.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind

@@ -78,8 +78,8 @@ pub trait Cursor<S: Span = Range<usize>>: Sized {
     fn session(&mut self) -> &mut Session<Self::Token, S>;
 
     /// How many tokens have been consumed. Override it if your own code consumes tokens other than
-    /// by `eat` and `expect`. Otherwise the parser can only tell that the cursor has moved, and only
-    /// if the next token lies at another address or has another range.
+    /// by `eat` and `expect`. Otherwise the parser has to infer that the cursor has moved, from the
+    /// next token's span, address and name.
     #[inline]
     fn consumed(&self) -> Option<usize> {
         None

@@ -153,7 +153,7 @@ fn is_closed_later<S: Span>(
     match &session.recovery {
         // Nobody reads an echo.
         Some(recovery) if position < recovery.quiet_until => return None,
-        _ if !session.looks_far => return None,
+        _ if session.lookahead.is_none() => return None,
         _ => {}
     }
     // An opener that other closers match too would be counted too often.
@@ -161,6 +161,9 @@ fn is_closed_later<S: Span>(
         opener != closer && closers_of(input, Some(opener)).iter().all(|own| *own == closer);
     let mut open = 1usize;
     for n in 0..CLOSER_LOOKAHEAD {
+        if n == input.room() {
+            return None;
+        }
         match input.name_at(n) {
             Some(name) if name == closer && open == 1 => return Some(true),
             Some(name) if name == closer => open -= 1,

@@ -13,6 +13,7 @@ pub(crate) mod recovered;
 pub(crate) mod session;
 
 pub(crate) mod source;
+pub(crate) mod tracking;
 
 pub(crate) mod mismatch;
 pub(crate) mod nesting;

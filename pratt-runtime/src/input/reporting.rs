@@ -42,7 +42,7 @@ pub(crate) fn report<S: Span>(input: &mut impl Source<S>, error: Error<S>) -> Re
 pub(crate) fn settle<S: Span>(input: &mut impl Source<S>) {
     let position = input.position();
     // The end of the input is an echo only right behind the repair.
-    let reach = (1..=ECHO_TOKENS).take_while(|&n| !input.ends_at(n)).count();
+    let reach = (1..=ECHO_TOKENS).take_while(|&n| n >= input.room() || !input.ends_at(n)).count();
     if let Some(recovery) = input.recovered() {
         recovery.quiet_until = recovery.quiet_until.max(position + reach + 1);
     }

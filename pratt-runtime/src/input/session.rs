@@ -6,6 +6,7 @@ use crate::input::hints::{Hints, Suggestions};
 use crate::input::limits::Limits;
 use crate::input::recovered::Recovered;
 use crate::input::token_names::Vocabulary;
+use crate::input::tracking::Tracker;
 use alloc::{boxed::Box, vec::Vec};
 use core::{fmt, ops::Range};
 
@@ -30,15 +31,13 @@ pub struct Session<T, S = Range<usize>> {
     pub(crate) operand_ends: [usize; 2],
     /// The latest position at which a row is sure to go on with a token.
     pub(crate) row_goes_on: usize,
-    /// Whether the cursor is one of ours, and so can look any distance ahead.
-    pub(crate) looks_far: bool,
+    /// How many tokens the cursor can show at once, if it has said.
+    pub(crate) lookahead: Option<usize>,
     /// Whether `next_tokens` is at work.
     pub(crate) suggests: bool,
-    /// The position, for a cursor that does not count its tokens.
-    pub(crate) counted: usize,
     pub(crate) recovery: Option<Box<Recovered<T, S>>>,
     pub(crate) barrier: Option<Barrier>,
-    pub(crate) sighting: Option<Sighting<S>>,
+    pub(crate) tracker: Tracker,
     pub(crate) hints: Option<Hints>,
 }
 
@@ -54,23 +53,15 @@ pub(crate) struct Barrier {
     pub(crate) has_held: bool,
 }
 
-/// Where a cursor that does not count its tokens was last seen.
-pub(crate) struct Sighting<S> {
-    pub(crate) counted: usize,
-    /// The next token's address.
-    pub(crate) address: usize,
-    pub(crate) spans: [S; 2],
-}
-
 impl<T, S> Session<T, S> {
     /// A session with the default limits, which stops at the first error.
     #[inline]
     pub const fn new() -> Self {
-        Self::blank(false)
+        Self::blank(None)
     }
 
     #[inline(always)]
-    const fn blank(looks_far: bool) -> Self {
+    const fn blank(lookahead: Option<usize>) -> Self {
         Self {
             limits: Limits::DEFAULT,
             depth: 0,
@@ -81,10 +72,9 @@ impl<T, S> Session<T, S> {
             operand_ends: [0; 2],
             row_goes_on: 0,
             barrier: None,
-            looks_far,
+            lookahead,
             suggests: false,
-            counted: 0,
-            sighting: None,
+            tracker: Tracker::new(),
             recovery: None,
         }
     }
@@ -92,11 +82,23 @@ impl<T, S> Session<T, S> {
     /// The session of one of our own cursors.
     #[inline]
     pub(crate) fn looking_far() -> Self {
-        Self::blank(true)
+        Self::blank(Some(usize::MAX))
     }
 
     pub(crate) fn suggestions(&mut self) -> &mut Suggestions {
         self.hints.get_or_insert_with(Hints::new).suggestions.get_or_insert_with(Box::default)
+    }
+
+    /// Says how many tokens the cursor can show at once, the next one included. It should be at
+    /// least the grammar's `LOOKAHEAD`.
+    ///
+    /// Errors and their repairs then look no further. Without it, a recovering parse looks up to
+    /// 128 tokens ahead for closing brackets, and a strict one does not look for them.
+    #[must_use]
+    #[inline]
+    pub fn with_lookahead(mut self, tokens: usize) -> Self {
+        self.lookahead = Some(tokens);
+        self
     }
 
     /// Sets the limits.

@@ -5,16 +5,14 @@
 use crate::error::Error;
 use crate::input::hints::{Hints, Wants};
 use crate::input::recovered::Recovered;
-use crate::input::session::{Session, Sighting};
+use crate::input::session::Session;
 use crate::input::token_names::Name;
+use crate::input::tracking;
 use crate::span::Span;
 use alloc::string::String;
 
-/// What a stretch of unknown length counts as: enough to leave hints and echoes behind.
-const UNSEEN_TOKENS: usize = 3;
-
 /// Every `Cursor` is one. The first eight methods are the cursor's own.
-pub(crate) trait Source<S: Span> {
+pub(crate) trait Source<S: Span>: Sized {
     type Item;
 
     fn token_at(&self, n: usize) -> Option<(&Self::Item, S)>;
@@ -30,7 +28,7 @@ pub(crate) trait Source<S: Span> {
     fn position(&mut self) -> usize {
         match self.own_count() {
             Some(count) => count,
-            None => self.memory().counted,
+            None => self.memory().tracker.counted,
         }
     }
 
@@ -38,7 +36,7 @@ pub(crate) trait Source<S: Span> {
     #[inline(always)]
     fn count(&mut self) {
         if self.own_count().is_none() {
-            self.memory().counted += 1;
+            self.memory().tracker.counted += 1;
         }
     }
 
@@ -52,20 +50,14 @@ pub(crate) trait Source<S: Span> {
     /// that does not count its tokens.
     #[inline]
     fn catch_up(&mut self) {
-        if self.own_count().is_some() {
-            return;
+        if self.own_count().is_none() {
+            tracking::catch_up(self);
         }
-        let spans = [self.span_behind(), self.span_ahead()];
-        let address = self.token_at(0).map_or(0, |(token, _)| core::ptr::from_ref(token) as usize);
-        let session = self.memory();
-        let has_moved = |seen: &Sighting<S>| {
-            seen.address != address || seen.spans.iter().zip(&spans).any(|(a, b)| a.__differs(b))
-        };
-        let unchanged = |seen: &&Sighting<S>| seen.counted == session.counted;
-        if session.sighting.as_ref().filter(unchanged).is_some_and(has_moved) {
-            session.counted += UNSEEN_TOKENS;
-        }
-        session.sighting = Some(Sighting { counted: session.counted, address, spans });
+    }
+
+    /// How many tokens the repairs of an error may look at.
+    fn room(&mut self) -> usize {
+        self.memory().lookahead.unwrap_or(usize::MAX)
     }
 
     #[inline]

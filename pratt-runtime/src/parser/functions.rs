@@ -4,6 +4,7 @@ use crate::binding::Flags;
 use crate::error::Error;
 use crate::input::cursor::Cursor;
 use crate::input::source::Source;
+use crate::input::tracking::note_success;
 use crate::span::Span;
 
 /// Calls a function that can take only the cursor. Unlike [`Hole`], it tells a closure its types.
@@ -27,10 +28,16 @@ pub fn call_with<S: Span, C: Cursor<S>, State: ?Sized, T, E, Arity>(
 }
 
 #[inline]
-fn around<S: Span, C: Cursor<S>, T>(input: &mut C, function: impl FnOnce(&mut C) -> T) -> T {
+fn around<S: Span, C: Cursor<S>, T, E>(
+    input: &mut C,
+    function: impl FnOnce(&mut C) -> Result<T, E>,
+) -> Result<T, E> {
     input.catch_up();
     let result = function(input);
     input.catch_up();
+    if input.consumed().is_none() && result.is_ok() {
+        note_success(input.session());
+    }
     result
 }
 

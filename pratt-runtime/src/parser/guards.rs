@@ -32,6 +32,7 @@ pub fn looking_ahead<P: Span, C: Cursor<P>, T>(
     mut ready: usize,
     mut guard: impl FnMut(&C, &Window) -> T,
 ) -> T {
+    const EXACT: usize = 16;
     loop {
         input.fill(ready);
         let window = Window { ready, wanted: Cell::new(0) };
@@ -39,8 +40,10 @@ pub fn looking_ahead<P: Span, C: Cursor<P>, T>(
         if window.wanted.get() <= ready || input.lookahead(ready).is_none() {
             return verdict;
         }
-        // Doubling keeps a guard that scans linear.
-        ready = ready.saturating_mul(2).max(ready + 1);
+        // A small buffer is asked for no more than the guard wants. Beyond that, doubling keeps a
+        // guard that scans linear.
+        ready =
+            if ready < EXACT { window.wanted.get().min(EXACT) } else { ready.saturating_mul(2) };
     }
 }
 

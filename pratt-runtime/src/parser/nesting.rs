@@ -17,10 +17,10 @@ pub fn enter<S: Span, C: Cursor<S>>(
     name: fn(&C::Token) -> Name,
     brackets: &'static Brackets,
 ) {
-    input.catch_up();
     let (session, own) = (input.session(), Some(Vocabulary { name, brackets }));
     session.vocabularies = [session.vocabularies[0].or(own), own];
     nesting::mark_stack(session);
+    input.catch_up();
 }
 
 #[inline]

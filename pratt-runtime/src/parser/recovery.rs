@@ -9,6 +9,7 @@ use crate::input::mismatch::CLOSER_LOOKAHEAD;
 use crate::input::recovered::{Bracket, Depth, Recovered, Test};
 use crate::input::reporting::{self, settle};
 use crate::input::source::Source;
+use crate::input::tracking::presume_moved;
 use crate::parser::spans::Start;
 use crate::parser::steps::{at_end, nth, peek, unexpected};
 use crate::span::Span;
@@ -142,7 +143,7 @@ fn passes_any<S: Span, C: Cursor<S>>(
 fn closers_lie_ahead<S: Span>(input: &mut impl Cursor<S>) -> bool {
     let bracket = input.recovered().and_then(|recovery| recovery.bracket.as_ref());
     let Some(&Bracket { depth_of, mut open, .. }) = bracket else { return false };
-    for n in 0..CLOSER_LOOKAHEAD {
+    for n in 0..CLOSER_LOOKAHEAD.min(input.room()) {
         input.fill(n);
         match nth(input, n).map(depth_of) {
             Some(..0) if n == 0 => return false,
@@ -202,6 +203,7 @@ fn force_progress<S: Span>(input: &mut impl Cursor<S>) -> Result<(), Error<S>> {
 #[inline]
 pub fn has_moved<S: Span>(input: &mut impl Cursor<S>, start: &Start<S>) -> bool {
     input.position() != start.position
+        || (input.consumed().is_none() && presume_moved(&mut input.session().tracker))
 }
 
 /// Skips one token, which an error has covered.

@@ -19,7 +19,11 @@ pub fn start<S: Span>(input: &mut impl Cursor<S>) -> Start<S> {
         Some((_, span)) => span,
         None => input.last_span().at_end(),
     };
-    Start { span, position: input.position() }
+    let position = input.position();
+    if input.consumed().is_none() {
+        input.session().tracker.began_at = position;
+    }
+    Start { span, position }
 }
 
 #[inline]

@@ -15,7 +15,8 @@ use crate::input::cursor::Cursor;
 use crate::input::limits::Limits;
 use crate::input::session::Session;
 use crate::span::Span;
-use core::{fmt, ops::Range};
+use core::{fmt, iter::Map, ops::Range};
+use fallible::Lexed;
 use item::sealed::Item;
 use peeked::Peeked;
 
@@ -107,6 +108,22 @@ impl<T, I: Iterator<Item: TokenItem<T, S>>, S: Span> Tokens<T, I, S> {
         } else {
             self.ahead.pop_into(&mut self.stream.next);
         }
+    }
+}
+
+impl<T, I: Iterator, J: TokenItem<T, S>, S: Span>
+    Tokens<T, Map<I, fn(I::Item) -> Lexed<T, J, S>>, S>
+{
+    /// [`new`](Self::new), for a lexer whose errors `E` should be kept whole, as `type LexerError`
+    /// keeps them. Drop the cursor before you take one out with [`Error::downcast`].
+    #[inline]
+    pub fn fallible<E>(tokens: impl IntoIterator<IntoIter = I>) -> Self
+    where
+        I::Item: Fallible<T, S, E, Sound = J>,
+        E: fmt::Display + Send + Sync + 'static,
+    {
+        let keep: fn(_) -> _ = |item| keep_cause(item, |error, span| Error::at(span, error));
+        Self::new(tokens.into_iter().map(keep))
     }
 }
 
