@@ -15,6 +15,7 @@ pages! {
     embedding: "../docs/embedding.md",
     errors: "../docs/errors.md",
     limits: "../docs/limits.md",
+    migrating: "../docs/migrating.md",
     recipes: "../docs/recipes.md",
     run_time_operators: "../docs/run-time-operators.md",
     text: "../docs/text.md",

@@ -211,7 +211,7 @@ looks_ahead! {
         infix none 5  <_> '<' <_>          => ();
         infix none 5  <_> '<' '=' '>' <_>  => ();
     }
-    runs_see_through_rules: 3, "! . : !. !.:", {
+    runs_see_through_rules: 2, "! . : !. !.:", {
         rule dots -> () { '.' ':' => (); ':' => (); }
         postfix 30  <_> '!' <_: dots>  => ();
         postfix 30  <_> '!'            => ();
