@@ -1,8 +1,18 @@
 //! The tree. Names, literals and operators are slices of the source, as they were written.
+//!
+//! All nodes lie in one list. So an expression is a number, which the parser passes in a register,
+//! and no height is too great to drop.
 
-use std::ops::Range;
+use std::ops::{Index, IndexMut, Range};
 
-pub struct Expr<'s> {
+#[derive(Default)]
+pub struct Tree<'s>(Vec<Node<'s>>);
+
+/// A place in a [`Tree`].
+#[derive(Clone, Copy)]
+pub struct Expr(usize);
+
+pub struct Node<'s> {
     pub kind: Kind<'s>,
     pub span: Range<usize>,
 }
@@ -19,59 +29,93 @@ pub enum Kind<'s> {
     Keyword(&'s str),
     Template(Box<Template<'s>>),
     /// `None` is a hole, or what follows the last comma.
-    Array(Vec<Option<Expr<'s>>>),
+    Array(Vec<Option<Expr>>),
     Object(Vec<Property<'s>>),
     /// Parentheses are kept, since `[a] = b` is an assignment and `([a]) = b` is an error.
-    Group(Box<Expr<'s>>),
-    Spread {
-        argument: Box<Expr<'s>>,
-        is_before_comma: bool,
-    },
-    Member(Box<Expr<'s>>, &'s str),
-    Index(Box<[Expr<'s>; 2]>),
-    Call(Box<Expr<'s>>, Vec<Expr<'s>>),
-    Tagged(Box<Expr<'s>>, Box<Template<'s>>),
+    Group(Expr),
+    /// `...a`, and whether a comma follows.
+    Spread(Expr, bool),
+    Member(Expr, &'s str),
+    Index(Expr, Expr),
+    Call(Expr, Vec<Expr>),
+    Tagged(Expr, Box<Template<'s>>),
     /// `a?.b.c()`: the object, and all that is skipped if it is null.
-    Chain(Box<Expr<'s>>, Vec<Link<'s>>),
-    New(Box<Expr<'s>>, Vec<Expr<'s>>),
-    Import(Box<Expr<'s>>),
-    Prefix(&'s str, Box<Expr<'s>>),
-    Postfix(&'s str, Box<Expr<'s>>),
-    Binary(&'s str, Box<[Expr<'s>; 2]>),
-    Assignment(&'s str, Box<[Expr<'s>; 2]>),
+    Chain(Expr, Vec<Link<'s>>),
+    New(Expr, Vec<Expr>),
+    Import(Expr),
+    Prefix(&'s str, Expr),
+    Postfix(Expr, &'s str),
+    Binary(Expr, &'s str, Expr),
+    Assignment(Expr, &'s str, Expr),
     /// A target in a pattern, and its value if it gets none.
-    Default(Box<[Expr<'s>; 2]>),
-    Conditional(Box<[Expr<'s>; 3]>),
-    Arrow(Box<Arrow<'s>>),
-    Sequence(Vec<Expr<'s>>),
+    Default(Expr, Expr),
+    Conditional(Expr, Expr, Expr),
+    Arrow(Vec<Expr>, Expr),
+    AsyncArrow(Vec<Expr>, Expr),
+    Sequence(Vec<Expr>),
     /// What recovery makes of broken input, with the operands that did parse.
-    Error(Vec<Expr<'s>>),
+    Error(Vec<Expr>),
 }
 
+#[derive(Clone, Copy)]
 pub enum Property<'s> {
     /// `key: value`, where the key is a name, a string or a number.
-    Named(&'s str, Expr<'s>),
+    Named(&'s str, Expr),
     /// `[key]: value`
-    Computed(Box<[Expr<'s>; 2]>),
+    Computed(Expr, Expr),
     /// `a`, `a = 1` or `...a`
-    Bare(Expr<'s>),
+    Bare(Expr),
 }
 
 pub enum Link<'s> {
     Member(&'s str),
-    Index(Expr<'s>),
-    Call(Vec<Expr<'s>>),
+    Index(Expr),
+    Call(Vec<Expr>),
 }
 
 /// Each piece of text has its delimiters: `` `a${ ``, `}b${` and `` }c` ``.
 pub struct Template<'s> {
     /// Each substitution, after the text before it.
-    pub substitutions: Vec<(&'s str, Expr<'s>)>,
+    pub substitutions: Vec<(&'s str, Expr)>,
     pub tail: &'s str,
 }
 
-pub struct Arrow<'s> {
-    pub is_async: bool,
-    pub parameters: Vec<Expr<'s>>,
-    pub body: Expr<'s>,
+impl<'s> Tree<'s> {
+    #[inline(always)]
+    pub fn add(&mut self, kind: Kind<'s>, span: Range<usize>) -> Expr {
+        let place = self.0.len();
+        self.0.push(Node { kind, span });
+        Expr(place)
+    }
+
+    /// Empties it for the next parse, and keeps its memory.
+    #[allow(dead_code, reason = "only the benchmark parses that much")]
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    /// `a` for `((a))`.
+    #[inline]
+    pub fn ungrouped(&self, mut expr: Expr) -> &Node<'s> {
+        while let Kind::Group(inner) = self[expr].kind {
+            expr = inner;
+        }
+        &self[expr]
+    }
+}
+
+impl<'s> Index<Expr> for Tree<'s> {
+    type Output = Node<'s>;
+
+    #[inline]
+    fn index(&self, expr: Expr) -> &Node<'s> {
+        &self.0[expr.0]
+    }
+}
+
+impl IndexMut<Expr> for Tree<'_> {
+    #[inline]
+    fn index_mut(&mut self, expr: Expr) -> &mut Self::Output {
+        &mut self.0[expr.0]
+    }
 }

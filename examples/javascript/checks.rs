@@ -4,71 +4,67 @@
 use super::ast::{Expr, Kind, Property, Template};
 use super::grammar::JavaScript;
 use super::literals::{decode, means};
-use pratt_runtime::{Context, Cursor};
-use std::collections::BTreeMap;
-use std::mem;
-use std::ops::Range;
+use super::state::Cx;
+use pratt_runtime::Cursor;
 
-/// What is right or wrong depending on the text that follows it.
-#[derive(Default)]
-pub struct Undecided {
-    /// Errors that stand unless their object turns out to be a pattern, as `{a = 1}` does in
-    /// `{a = 1} = b`. The key is where the property's value starts.
-    pub(super) unless_pattern: BTreeMap<usize, (Range<usize>, &'static str)>,
-    /// Each `await` that is in no arrow so far.
-    pub(super) awaits: Vec<Range<usize>>,
-}
-
-pub(super) type Cx<'a> = Context<'a, Undecided>;
-
+/// What stands in parentheses.
 #[inline]
-pub(super) fn end(cx: &mut Cx) {
-    cx.state.awaits.clear();
-    if !cx.state.unless_pattern.is_empty() {
-        for (span, message) in mem::take(&mut cx.state.unless_pattern).into_values() {
-            cx.report_at(span, message);
-        }
+pub fn grouped(cx: &mut Cx, first: Option<Expr>, rest: Vec<Option<Expr>>) -> Expr {
+    match first {
+        Some(only) if rest.is_empty() && !is_spread(cx, only) => only,
+        _ => sequence(cx, first, rest),
     }
 }
 
-pub(super) fn note_await(cx: &mut Cx) {
-    let keyword = cx.operator_span();
-    cx.state.awaits.push(keyword);
+fn sequence(cx: &mut Cx, first: Option<Expr>, mut all: Vec<Option<Expr>>) -> Expr {
+    all.insert(0, first);
+    let is_open = all.pop_if(|last| last.is_none()).is_some();
+    if all.iter().any(Option::is_none) {
+        cx.report("only an array may leave out what stands before a comma");
+    }
+    let all: Vec<_> = all.into_iter().flatten().collect();
+    if is_open || all.iter().any(|&item| is_spread(cx, item)) {
+        cx.state.suspect(cx.span(), "these can only be parameters, so `=>` must follow");
+    }
+    let tree = &cx.state.tree;
+    let span = match (all.first(), all.last()) {
+        (Some(&first), Some(&last)) => tree[first].span.start..tree[last].span.end,
+        _ => cx.span(),
+    };
+    cx.state.tree.add(Kind::Sequence(all), span)
+}
+
+fn is_spread(cx: &Cx, expr: Expr) -> bool {
+    matches!(cx.state.tree[expr].kind, Kind::Spread(..))
 }
 
 /// `a = 1` as a property.
-pub(super) fn initialized<'s>(cx: &mut Cx, name: Expr<'s>, value: Expr<'s>) -> Property<'s> {
-    let span = cx.span();
-    let error = (span.clone(), "only a pattern has defaults; an object needs `:` here");
-    cx.state.unless_pattern.insert(span.start, error);
-    Property::Bare(Expr { kind: Kind::Assignment("=", [name, value].into()), span })
+pub fn initialized(cx: &mut Cx, name: Expr, value: Expr) -> Expr {
+    cx.state.suspect(cx.span(), "only a pattern has defaults; an object needs `:` here");
+    cx.state.tree.add(Kind::Assignment(name, "=", value), cx.span())
 }
 
 #[inline]
-pub(super) fn object<'s>(cx: &mut Cx, properties: Vec<Property<'s>>) -> Vec<Property<'s>> {
-    let prototypes = properties.iter().filter_map(|property| match property {
-        Property::Named(key, value) if means(key, "__proto__") => Some(value.span.clone()),
+pub fn object<'s>(cx: &mut Cx, properties: Vec<Property<'s>>) -> Vec<Property<'s>> {
+    let prototypes = properties.iter().filter_map(|property| match *property {
+        Property::Named(key, value) if means(key, "__proto__") => Some(value),
         _ => None,
     });
-    for span in prototypes.skip(1) {
-        cx.state.unless_pattern.insert(span.start, (span, "`__proto__` is set twice"));
+    for value in prototypes.skip(1) {
+        cx.state.suspect(cx.state.tree[value].span.clone(), "`__proto__` is set twice");
     }
     properties
 }
 
-pub(super) fn deleted<'s>(cx: &Cx, operand: Expr<'s>) -> Expr<'s> {
-    let mut inner = &operand;
-    while let Kind::Group(grouped) = &inner.kind {
-        inner = grouped;
-    }
-    if let Kind::Name(_) = inner.kind {
+pub fn deleted(cx: &Cx, operand: Expr) -> Expr {
+    if let Kind::Name(_) = cx.state.tree.ungrouped(operand).kind {
         cx.report("`delete` needs a property; a module cannot delete a variable");
     }
     operand
 }
 
 #[inline]
-pub(super) fn string<'s>(cx: &Cx, text: &'s str) -> &'s str {
+pub fn string<'s>(cx: &Cx, text: &'s str) -> &'s str {
     if let Err(message) = decode(text) {
         cx.report(message);
     }
@@ -76,14 +72,14 @@ pub(super) fn string<'s>(cx: &Cx, text: &'s str) -> &'s str {
 }
 
 /// A tag gets the text as it is written, so there any escape will do.
-pub(super) fn untagged<'s>(cx: &Cx, template: Template<'s>) -> Template<'s> {
+pub fn untagged<'s>(cx: &Cx, template: Template<'s>) -> Template<'s> {
     for text in template.substitutions.iter().map(|(text, _)| *text).chain([template.tail]) {
         string(cx, text);
     }
     template
 }
 
-pub(super) fn regex<'s>(cx: &Cx, text: &'s str) -> &'s str {
+pub fn regex<'s>(cx: &Cx, text: &'s str) -> &'s str {
     let flags = text.rsplit('/').next().unwrap_or_default();
     let is_wrong =
         |&(at, flag): &(usize, char)| !"dgimsuy".contains(flag) || flags[..at].contains(flag);
@@ -96,7 +92,7 @@ pub(super) fn regex<'s>(cx: &Cx, text: &'s str) -> &'s str {
 }
 
 /// `a.\u0069f` is `a.if`.
-pub(super) fn escaped_name<'s>(cx: &Cx, text: &'s str) -> &'s str {
+pub fn escaped_name<'s>(cx: &Cx, text: &'s str) -> &'s str {
     // Any name is an identifier once it has a `$` at its end.
     if !decode(text).is_ok_and(|name| is_identifier(&(name + "$"))) {
         cx.report("an escape here stands for a character that a name cannot have");
@@ -104,7 +100,7 @@ pub(super) fn escaped_name<'s>(cx: &Cx, text: &'s str) -> &'s str {
     text
 }
 
-pub(super) fn escaped_identifier<'s>(cx: &Cx, text: &'s str) -> &'s str {
+pub fn escaped_identifier<'s>(cx: &Cx, text: &'s str) -> &'s str {
     match decode(text) {
         Ok(name) if !is_identifier(&name) && is_identifier(&format!("{name}$")) => {
             cx.report(format!("`{name}` is a reserved word, with escapes too"));

@@ -1,15 +1,16 @@
-//! ECMAScript 2022's expressions. The levels and most rules have the standard's names.
+//! ECMAScript 2022's expressions. The levels and most rules have the standard's names. A plain
+//! operand, as in `<e>`, is its AssignmentExpression.
 
 use super::ast::{Expr, Kind, Link, Property, Template};
-use super::checks::{self, Undecided};
 use super::literals::has_line_break;
-use super::patterns;
+use super::state::{self, State};
+use super::{checks, patterns};
 use pratt_runtime::pratt_grammar;
 
 pratt_grammar! {
     pub grammar JavaScript<'s>(cx) {
-        type Output = Expr<'s>;
-        type State = Undecided;
+        type Output = Expr;
+        type State = State<'s>;
 
         lexer {
             skip r"[\t\v\f\p{Zs}\u{FEFF}\n\r\u{2028}\u{2029}]+";
@@ -43,7 +44,7 @@ pratt_grammar! {
         }
 
         levels {
-            Comma, Assignment, Coalesce, Or, And, BitOr, BitXor, BitAnd, Equality, Relational,
+            Assignment, Coalesce, Or, And, BitOr, BitXor, BitAnd, Equality, Relational,
             Shift, Additive, Multiplicative, Exponentiation, Unary, Update, Optional, Call, New, Member,
         }
 
@@ -54,26 +55,24 @@ pratt_grammar! {
         flags { after_new }
 
         start whole;
-        wrap <kind: Kind<'s>> => Expr { kind, span: cx.span() };
+        wrap <kind: Kind<'s>> => cx.state.tree.add(kind, cx.span());
         recover <parts> => Kind::Error(parts);
 
         rule whole {
-            <e>  => { checks::end(&mut cx); e };
+            <e: expression>  => { state::settle(&mut cx); e };
+        }
+
+        rule expression {
+            <e>                              => e;
+            <first> "," <mut rest+ sep ",">  => { rest.insert(0, first); Kind::Sequence(rest) };
         }
 
         // Operators, loosest first
 
-        postfix Comma  <first> <mut rest: after_comma+>  => { rest.insert(0, first); Kind::Sequence(rest) };
-
-        rule after_comma {
-            // In `(a,) => b` and `(a, ...b) => c`, the comma is the arrow's.
-            "," <e: Assignment> if !cx.token_after().is_some_and(|next| matches!(next.text, ")" | "..."))  => e;
-        }
-
-        infix right Assignment  <a> "=" <b>                      => Kind::Assignment("=", [patterns::assigned(&mut cx, a), b].into());
+        infix right Assignment  <a> "=" <b>          => Kind::Assignment(patterns::assigned(&mut cx, a), "=", b);
         infix right Assignment  <a> op @ ("*=" | "/=" | "%=" | "+=" | "-=" | "<<=" | ">>=" | ">>>=" | "&=" | "^=" | "|=" | "**=" | "&&=" | "||=" | "??=") <b>
-                                                                 => Kind::Assignment(op.text, [patterns::updated(&cx, a), b].into());
-        infix right Assignment  <c> "?" <a: Assignment> ":" <b>  => Kind::Conditional([c, a, b].into());
+                                                     => Kind::Assignment(patterns::updated(&cx, a), op.text, b);
+        infix right Assignment  <c> "?" <a> ":" <b>  => Kind::Conditional(c, a, b);
 
         infix <a> op <b> {
             left  Coalesce        "??";
@@ -88,50 +87,50 @@ pratt_grammar! {
             left  Additive        ("+" | "-");
             left  Multiplicative  ("*" | "/" | "%");
             right Exponentiation  "**";
-        } => Kind::Binary(op.text, [a, b].into());
+        } => Kind::Binary(a, op.text, b);
 
-        prefix strict Unary    op @ ("void" | "typeof" | "+" | "-" | "~" | "!") <a>  => Kind::Prefix(op.text, a.into());
-        prefix strict Unary    "delete" <a>                                          => Kind::Prefix("delete", checks::deleted(&cx, a).into());
-        prefix strict Unary    "await" <a>                                           => { checks::note_await(&mut cx); Kind::Prefix("await", a.into()) };
-        prefix strict Update   op @ ("++" | "--") <a>                                => Kind::Prefix(op.text, patterns::updated(&cx, a).into());
+        prefix strict Unary    op @ ("void" | "typeof" | "+" | "-" | "~" | "!") <a>  => Kind::Prefix(op.text, a);
+        prefix strict Unary    "delete" <a>                                          => Kind::Prefix("delete", checks::deleted(&cx, a));
+        prefix strict Unary    "await" <a>                                           => { cx.state.note_await(cx.operator_span()); Kind::Prefix("await", a) };
+        prefix strict Update   op @ ("++" | "--") <a>                                => Kind::Prefix(op.text, patterns::updated(&cx, a));
         postfix strict none Update  <a> op @ ("++" | "--") if !has_line_break(&cx.source()[cx.gap_before()])
-                                                                                     => Kind::Postfix(op.text, patterns::updated(&cx, a).into());
+                                                                                     => Kind::Postfix(patterns::updated(&cx, a), op.text);
 
         // Left-hand sides
 
         // A template is tighter, so it cannot follow: a?.b`c`
-        postfix strict Optional  <a> "?." <first: first_link> <mut rest: link*>  => { rest.insert(0, first); Kind::Chain(a.into(), rest) };
+        postfix strict Optional  <a> "?." <first: first_link> <mut rest: link*>  => { rest.insert(0, first); Kind::Chain(a, rest) };
 
-        postfix Call    <f> <args: arguments>                        => Kind::Call(f.into(), args);
-        prefix strict New  "new" <f with after_new>                  => Kind::New(f.into(), Vec::new());
-        atom            "new" <f with after_new> <args: arguments>   => Kind::New(f.into(), args);
-        postfix Member  <a> "." <name: member_name>                  => Kind::Member(a.into(), name);
-        postfix Member  <a> "[" <index> "]"                          => Kind::Index([a, index].into());
-        postfix Member  <tag> <t: template>                          => Kind::Tagged(tag.into(), t.into());
+        postfix Call       <f> <args: arguments>                       => Kind::Call(f, args);
+        prefix strict New  "new" <f with after_new>                    => Kind::New(f, Vec::new());
+        atom               "new" <f with after_new> <args: arguments>  => Kind::New(f, args);
+        postfix Member     <a> "." <name: member_name>                 => Kind::Member(a, name);
+        postfix Member     <a> "[" <index: expression> "]"             => Kind::Index(a, index);
+        postfix Member     <tag> <t: template>                         => Kind::Tagged(tag, t.into());
 
         rule first_link -> Link<'s> {
-            <name: member_name>      => Link::Member(name);
-            "[" <index> "]"          => Link::Index(index);
-            <args: arguments>        => Link::Call(args);
+            <name: member_name>          => Link::Member(name);
+            "[" <index: expression> "]"  => Link::Index(index);
+            <args: arguments>            => Link::Call(args);
         }
 
         rule link -> Link<'s> {
-            "." <name: member_name>  => Link::Member(name);
-            "[" <index> "]"          => Link::Index(index);
-            <args: arguments>        => Link::Call(args);
+            "." <name: member_name>      => Link::Member(name);
+            "[" <index: expression> "]"  => Link::Index(index);
+            <args: arguments>            => Link::Call(args);
         }
 
-        rule arguments -> Vec<Expr<'s>> {
+        rule arguments -> Vec<Expr> {
             "(" <args: element* sep "," trailing> ")"  => args;
         }
 
         rule element as "an expression" {
-            <e: Assignment>  => e;
-            <e: spread>      => e;
+            <e>          => e;
+            <e: spread>  => e;
         }
 
         rule spread {
-            "..." <e: Assignment> <is_before_comma: sees_comma>  => Kind::Spread { argument: e.into(), is_before_comma };
+            "..." <e> <is_before_comma: sees_comma>  => Kind::Spread(e, is_before_comma);
         }
 
         /// `[...a,]` is an array, but no pattern.
@@ -142,24 +141,27 @@ pratt_grammar! {
 
         // Primary expressions
 
-        atom  <name: identifier>                          => name;
-        atom  word @ ("this" | "null" | "true" | "false") => Kind::Keyword(word.text);
-        atom  Integer(text) | Number(text)                => Kind::Number(text);
-        atom  Str(text)                                   => Kind::Str(checks::string(&cx, text));
-        atom  Regex(text)                                 => Kind::Regex(checks::regex(&cx, text));
-        atom  <t: template>                               => Kind::Template(checks::untagged(&cx, t).into());
-        atom  "(" <e> ")"                                 => Kind::Group(e.into());
-        atom  "[" <elements: element?* sep ","> "]"       => Kind::Array(elements);
-        atom  "{" <ps: property* sep "," trailing> "}"    => Kind::Object(checks::object(&mut cx, ps));
-        atom  "import" "." "meta"                         => Kind::Keyword("import.meta");
-        atom  "import" "(" <e: Assignment> ")" unless after_new  => Kind::Import(e.into());
+        atom  Name(name)                                   => Kind::Name(name);
+        atom  EscapedName(name)                            => Kind::Name(checks::escaped_identifier(&cx, name));
+        atom  word @ ("this" | "null" | "true" | "false")  => Kind::Keyword(word.text);
+        atom  Integer(text) | Number(text)                 => Kind::Number(text);
+        atom  Str(text)                                    => Kind::Str(checks::string(&cx, text));
+        atom  Regex(text)                                  => Kind::Regex(checks::regex(&cx, text));
+        atom  <t: template>                                => Kind::Template(checks::untagged(&cx, t).into());
+        atom  "[" <elements: element?* sep ","> "]"        => Kind::Array(elements);
+        atom  "{" <ps: property* sep "," trailing> "}"     => Kind::Object(checks::object(&mut cx, ps));
+        atom  "import" "." "meta"                          => Kind::Keyword("import.meta");
+        atom  "import" "(" <e> ")" unless after_new        => Kind::Import(e);
+
+        // These may turn out to be an arrow's parameters, as `()`, `(a,)` and `(...a)` have to.
+        atom  "(" <first: element?> <rest: ("," <e: element?>)*> ")"  => Kind::Group(checks::grouped(&mut cx, first, rest));
 
         rule property as "a property" -> Property<'s> {
-            <key: literal_property_name> ":" <value: Assignment>  => Property::Named(key, value);
-            "[" <key: Assignment> "]" ":" <value: Assignment>     => Property::Computed([key, value].into());
-            <e: spread>                                           => Property::Bare(e);
-            <name: identifier>                                    => Property::Bare(name);
-            <name: identifier> "=" <value: Assignment>            => { let name = patterns::updated(&cx, name); checks::initialized(&mut cx, name, value) };
+            <key: literal_property_name> ":" <value>  => Property::Named(key, value);
+            "[" <key> "]" ":" <value>                 => Property::Computed(key, value);
+            <e: spread>                               => Property::Bare(e);
+            <name: identifier>                        => Property::Bare(name);
+            <name: identifier> "=" <value>            => { patterns::updated(&cx, name); Property::Bare(checks::initialized(&mut cx, name, value)) };
         }
 
         rule literal_property_name -> &'s str {
@@ -170,30 +172,25 @@ pratt_grammar! {
 
         rule template -> Template<'s> {
             WholeTemplate(tail)  => Template { substitutions: Vec::new(), tail };
-            TemplateHead(head) <first> <mut substitutions: (TemplateMiddle(text) <e>)*> TemplateTail(tail)
+            TemplateHead(head) <first: expression> <mut substitutions: (TemplateMiddle(text) <e: expression>)*> TemplateTail(tail)
                                  => { substitutions.insert(0, (head, first)); Template { substitutions, tail } };
         }
 
         // Arrows. Their parameters are read as expressions, and then taken for patterns.
 
-        atom strict Assignment  <name: identifier> <body: arrow_body>                  => patterns::arrow(&mut cx, false, vec![name], body);
-        atom strict Assignment  "(" ")" <body: arrow_body>                             => patterns::arrow(&mut cx, false, Vec::new(), body);
-        atom strict Assignment  "(" <rest: spread> ")" <body: arrow_body>              => patterns::arrow(&mut cx, false, vec![rest], body);
-        atom strict Assignment  "(" <e> ")" <body: arrow_body>                         => patterns::arrow(&mut cx, false, patterns::list(e, None), body);
-        atom strict Assignment  "(" <e> "," <rest: spread?> ")" <body: arrow_body>     => patterns::arrow(&mut cx, false, patterns::list(e, rest), body);
-
-        atom strict Assignment  <_: async_head> <name: identifier> <body: arrow_body>  => patterns::arrow(&mut cx, true, vec![name], body);
-        atom strict Assignment  <_: async_head> <args: arguments> <body: arrow_body>  unless after_new  => patterns::arrow(&mut cx, true, args, body);
-        atom                    <f: async_head> <args: arguments>                     unless after_new  => Kind::Call(f.into(), args);
+        postfix strict Assignment  <head> <body: arrow_body>                                              => patterns::arrow(&mut cx, head, body);
+        atom strict Assignment     <_: async_head> <name: identifier> <body: arrow_body>                  => patterns::async_arrow(&mut cx, vec![name], body);
+        atom strict Assignment     <_: async_head> <all: arguments> <body: arrow_body>  unless after_new  => patterns::async_arrow(&mut cx, all, body);
+        atom                       <f: async_head> <args: arguments>                    unless after_new  => Kind::Call(f, args);
 
         rule async_head {
             word @ "async" if !has_line_break(&cx.source()[cx.gap_after()])  => Kind::Name(word.text);
         }
 
         rule arrow_body {
-            "=>" if has_line_break(&cx.source()[cx.gap_before()])  => Err::<Expr, _>("`=>` cannot start a line")?;
+            "=>" if has_line_break(&cx.source()[cx.gap_before()])          => Err::<Expr, _>("`=>` cannot start a line")?;
             "=>" if cx.token_after().is_some_and(|next| next.text == "{")  => Err::<Expr, _>("a body in braces is not supported; an object needs parentheses here")?;
-            "=>" <e: Assignment>  => e;
+            "=>" <e>                                                       => e;
         }
 
         // Names

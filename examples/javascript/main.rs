@@ -5,7 +5,7 @@ mod common;
 #[path = "mod.rs"]
 mod javascript;
 
-use javascript::{checks::Undecided, grammar::JavaScript};
+use javascript::{grammar::JavaScript, print, state::State};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {

@@ -5,8 +5,9 @@
 //! `new.target` and private names. The inside of a regular expression is not checked.
 
 pub mod ast;
-pub mod checks;
+mod checks;
 pub mod grammar;
 mod literals;
 mod patterns;
-mod print;
+pub mod print;
+pub mod state;

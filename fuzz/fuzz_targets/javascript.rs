@@ -3,20 +3,26 @@
 #[path = "../../examples/javascript/mod.rs"]
 mod javascript;
 
-use javascript::{checks::Undecided, grammar::JavaScript};
-use pratt_runtime::ErrorKind::{DepthLimit, HeightLimit, StackLimit};
+use javascript::{grammar::JavaScript, print, state::State};
+use pratt_runtime::{Error, ErrorKind};
+
+fn printed(source: &str) -> Result<String, Error> {
+    let mut state = State::default();
+    JavaScript::parse_with(source, &mut state).map(|root| print::line(&state.tree, root))
+}
 
 libfuzzer_sys::fuzz_target!(|source: &str| {
-    let strict = JavaScript::parse_with(source, &mut Undecided::default());
-    if let Ok(tree) = &strict {
-        let line = tree.to_string();
-        match JavaScript::parse_with(&line, &mut Undecided::default()) {
-            Ok(again) => assert_eq!(again.to_string(), line, "the printed line has another tree"),
+    let strict = printed(source);
+    if let Ok(line) = &strict {
+        match printed(line) {
+            Ok(again) => assert_eq!(again, *line, "the printed line has another tree"),
             // The parentheses that it has gained count towards the limits.
-            Err(error) if matches!(error.kind(), DepthLimit | HeightLimit | StackLimit) => {}
+            Err(error) if matches!(error.kind(), ErrorKind::DepthLimit | ErrorKind::StackLimit) => {
+            }
             Err(error) => panic!("{line} is refused: {error}"),
         }
     }
-    let recovered = JavaScript::parse_recovering_with(source, &mut Undecided::default());
-    pratt_fuzz::check(source, strict, recovered, ToString::to_string);
+    let mut state = State::default();
+    let (root, errors) = JavaScript::parse_recovering_with(source, &mut state);
+    pratt_fuzz::check(source, strict, (print::line(&state.tree, root), errors), String::clone);
 });

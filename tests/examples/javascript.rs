@@ -5,7 +5,7 @@ use crate::run::{Outcome, example};
 #[test]
 fn each_operation_gets_parentheses() {
     example("javascript").check(&[
-        ("a = b ? c, d : e", "error: expected an operator, `=>` or `:`, found `,`"),
+        ("a = b ? c, d : e", "error: expected an operator or `:`, found `,`"),
         ("a, b = c ? d : e ?? f, g", "(a, (b = (c ? d : (e ?? f))), g)"),
         ("(-a) ** ++b ** await c--", "((-a) ** ((++b) ** (await (c--))))"),
         ("[a = 1, , {b = 2, ...c}] = [d = 3,]", "([a = 1,, {b = 2, ...c}] = [(d = 3)])"),
@@ -33,7 +33,7 @@ fn the_table_refuses_what_needs_parentheses() {
         ("-a ** b", "error: `-` and `**` cannot be mixed without parentheses"),
         ("a++.b", "error: `.` cannot follow `++` without parentheses"),
         ("new a?.b()", "error: `new` and `?.` cannot be mixed without parentheses"),
-        ("a + b => c", "error: a name cannot follow `+` without parentheses"),
+        ("a + async b => c", "error: `async` cannot follow `+` without parentheses"),
         ("new import(a)", "error: expected `.` after `import`, found `(`"),
     ]);
 }
@@ -41,6 +41,8 @@ fn the_table_refuses_what_needs_parentheses() {
 #[test]
 fn early_errors_say_what_is_wrong() {
     example("javascript").check(&[
+        ("a + b => c", "error: `=>` needs a name before it, or parameters in parentheses"),
+        ("(a, b,)", "error: these can only be parameters, so `=>` must follow"),
         ("a?.b = c", "error: this cannot be assigned to"),
         ("{eval = 1} = a", "error: a module cannot give `eval` a value"),
         ("(a, [a]) => b", "error: two parameters are called `a`"),

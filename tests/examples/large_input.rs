@@ -96,8 +96,9 @@ fn chains_inside_chains_add_up() {
         let operand = &input[..1];
         let chain = format!("+{operand}").repeat(1000) + ")";
         let outcome = example(name).feed(nest(("(", &chain), operand, 50));
-        // The derive's tree is flat, so it has no height to limit.
-        assert_eq!(outcome.stdout.contains("height limit"), *name != "derive", "{name}");
+        // A tree that lies in one list has no height to limit.
+        let is_flat = matches!(*name, "derive" | "javascript");
+        assert_eq!(outcome.stdout.contains("height limit"), !is_flat, "{name}");
     }
 }
 

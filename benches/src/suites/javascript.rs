@@ -7,7 +7,7 @@ mod example;
 use std::cell::RefCell;
 use std::hint::black_box;
 
-use example::{ast::Expr, checks::Undecided, grammar::JavaScript};
+use example::{ast::Expr, grammar::JavaScript, state::State};
 use oxc_allocator::Allocator;
 use oxc_parser::Parser;
 use oxc_span::SourceType;
@@ -22,29 +22,30 @@ use crate::table::Table;
 const JAVASCRIPT: Language = Language {
     name: "javascript",
     collector: &["node", "../tests/oracles/javascript/oracle.js", "--dump"],
-    accepted_by_both: |text| ours(text).is_ok() && oxc(&mut Allocator::new(), text).is_ok(),
+    accepted_by_both: |text| {
+        ours(&mut State::default(), text).is_ok() && oxc(&mut Allocator::new(), text).is_ok()
+    },
     // It only sizes the batches, so it need not know where a regular expression stands.
     count_tokens: |text| {
         let mut input = JavaScript::lex(text);
-        std::iter::from_fn(|| input.advance()).count()
+        std::iter::from_fn(|| input.eat(|_| true)).count()
     },
+    // Each side keeps one arena for all its trees, and empties it on the clock.
     trials: |workload| {
-        let arena = RefCell::new(Allocator::new());
-        let peer = move |text| oxc(&mut arena.borrow_mut(), text);
-        let dropping = |text| ours(text).map(|tree| drop(black_box(tree)));
-        vec![
-            Trial::new(Contender::new("example", ours), workload),
-            Trial::new(Contender::new("example, and dropping the tree", dropping), workload),
-            Trial::new(Contender::new("oxc_parser", peer), workload),
-        ]
+        let (state, arena) = (RefCell::default(), RefCell::new(Allocator::new()));
+        let example = Contender::new("example", move |text| ours(&mut state.borrow_mut(), text));
+        let peer = Contender::new("oxc_parser", move |text| oxc(&mut arena.borrow_mut(), text));
+        vec![Trial::new(example, workload), Trial::new(peer, workload)]
     },
 };
 
-fn ours(text: &str) -> Result<Expr<'_>, Error> {
-    JavaScript::parse_with(text, &mut Undecided::default())
+fn ours<'s>(state: &mut State<'s>, text: &'s str) -> Result<Expr, Error> {
+    state.tree.clear();
+    let root = JavaScript::parse_with(text, state);
+    black_box(state);
+    root
 }
 
-/// At its fastest: one arena serves every expression, and so stays in the cache.
 fn oxc(arena: &mut Allocator, text: &str) -> Result<(), &'static str> {
     arena.reset();
     let tree = Parser::new(arena, text, SourceType::mjs()).parse_expression();
