@@ -4,6 +4,7 @@
 //! and no height is too great to drop.
 
 use std::ops::{Index, IndexMut, Range};
+use std::{iter, mem::ManuallyDrop};
 
 #[derive(Default)]
 pub struct Tree<'s>(Vec<Node<'s>>);
@@ -84,7 +85,9 @@ impl<'s> Tree<'s> {
     #[inline(always)]
     pub fn add(&mut self, kind: Kind<'s>, span: Range<usize>) -> Expr {
         let place = self.0.len();
-        self.0.push(Node { kind, span });
+        // `push` would build the node on the stack, to drop it if the list cannot grow, and copy it.
+        let node = ManuallyDrop::new(Node { kind, span });
+        self.0.extend(iter::once_with(move || ManuallyDrop::into_inner(node)));
         Expr(place)
     }
 

@@ -122,11 +122,22 @@ impl<'s> Text<'s> {
     /// It is apart from `discard`, so that the copies of that stay small.
     #[inline(never)]
     fn discard_slowly(&mut self, cell: u16, start: usize, end: usize) {
-        if start != self.source.len() {
+        let glimpse = Glimpse { cell, span: start..end };
+        if glimpse.may_be_keyword() {
+            self.discard_before_word(glimpse.kind(), start, end);
+        } else if start != self.source.len() {
             self.discard_before_more(cell, start, end);
         } else if self.next.lexeme.kind != END {
             self.move_on(Scanned { lexeme: Lexeme { text: "", kind: END }, end });
         }
+    }
+
+    /// Names are the commonest tokens of a language with keywords.
+    #[inline(never)]
+    fn discard_before_word(&mut self, kind: usize, start: usize, end: usize) {
+        let text = &self.source[start..end];
+        let kind = self.lexer.keywords.kind_of(text.as_bytes(), kind);
+        self.move_on(Scanned { lexeme: Lexeme { text, kind }, end });
     }
 
     /// It is apart again, or the end of every short text would save and restore its registers.
