@@ -104,10 +104,11 @@ pub mod __private {
     pub use crate::__own_frame as own_frame;
     pub use crate::binding::{Operator, Pending, Restraint};
     pub use crate::input::hints::Want::{Expression, Rule, Token, Within};
+    pub use crate::input::recovered::Landmark;
     pub use crate::input::token_names::*;
     pub use crate::input::tokens::{keep_cause, Fallible, Stream};
     pub use crate::parser::{
-        actions::*, advice::*, context::*, functions::*, guards::*, nesting::*,
+        actions::*, advice::*, blocks::*, context::*, functions::*, guards::*, nesting::*,
     };
     pub use crate::parser::{operators::*, recovery::*, spans::*, steps::*, suggestions::*};
     pub use crate::table::build as table;

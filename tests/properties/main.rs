@@ -15,6 +15,7 @@ mod reference;
 mod round_trips;
 mod rows;
 mod spans;
+mod statements;
 mod subject;
 mod suggestions;
 mod tables;

@@ -28,11 +28,14 @@ pub fn decide<'g>(site: &Site<'_, 'g>) -> Decision {
     let default = take_default(&mut candidates);
     // With no way that always applies, one that only lacks tokens can still be repaired.
     let lacks_tokens = |(_, next): &(usize, &Branch<'g>)| {
+        // Were a block given up for want of its opener, its statements would be junk.
+        let opens_block = branch.next.len() == 1
+            && site.has_block_ahead(at)
+            && !next.rows.iter().any(|row| row.is_conditional());
         plan.grammar.recovers()
             && default.is_none()
-            && at > 0
             && next.hole().is_none()
-            && !next.ends.is_empty()
+            && ((at > 0 && !next.ends.is_empty()) || opens_block)
     };
     let unchecked = branch.next.iter().enumerate().filter(lacks_tokens);
     let unchecked = unchecked.min_by_key(|(_, next)| next.step.len()).map(|(index, _)| index);

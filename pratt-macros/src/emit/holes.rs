@@ -60,6 +60,9 @@ fn filling<'g>(site: &Site<'_, 'g>, hole: &'g Hole) -> TokenStream {
     let is_inside = |row: &&Row| brackets::is_inside(&plan.sure_brackets, row, index);
     let result = match test(plan, awaited.iter().copied()) {
         _ if awaited.is_empty() && is_call => body,
+        test if plan.blocks.is_block(hole) => {
+            quote!(__rt::in_block(_input, Self::landmark, #test, |_input| #body))
+        }
         test if site.branch.rows.iter().all(is_inside) => {
             quote!(__rt::bracketed(_input, Self::bracket_depth, #test, |_input| #body))
         }
@@ -68,6 +71,6 @@ fn filling<'g>(site: &Site<'_, 'g>, hole: &'g Hole) -> TokenStream {
     if hole.is_operand() {
         return quote!(let #local = #result?;);
     }
-    let fail = fail(site, index, &quote!(_error));
+    let fail = fail(site, index, &site.before_block(index, quote!(_error)));
     quote!(let #local = match #result { __rt::Ok(_value) => _value, __rt::Err(_error) => { #fail } };)
 }

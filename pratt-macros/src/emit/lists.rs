@@ -40,6 +40,7 @@ pub fn list<'g>(site: &Site<'_, 'g>, hole: &'g Hole, list: &'g List) -> TokenStr
         ),
         output.map(|output| quote!(__rt::take_back::<#output, _>(_input, _height);)),
     );
+    let begin = plan.blocks.is_block(hole).then(|| quote!(__rt::begin_statement(_input);));
     let last_gap = match (trailing, at_least_one) {
         (true, false) => None,
         (true, true) => Some(quote!(_items.is_empty())),
@@ -53,7 +54,7 @@ pub fn list<'g>(site: &Site<'_, 'g>, hole: &'g Hole, list: &'g List) -> TokenStr
         #first #strayed #height
         loop {
             if #wanted {
-                #set_aside
+                #begin #set_aside
                 #push
                 (_due, _open) = (false, #stays_open);
             } #next else {
@@ -150,7 +151,7 @@ fn separate<'g>(site: &Site<'_, 'g>, list: &List, separator: &'g TokenPattern) -
     })
 }
 
-/// The leads at which a list of rules resumes, however deep the error is. Where a separator parts
+/// The leads at which a list of rules resumes, however deep the error is. Where a comma parts
 /// the elements, a token that expressions use too is more likely a part of the damaged one.
 fn resumption_leads<'g>(plan: &Plan<'g>, leads: &[Lead<'g>], hole: &Hole) -> Vec<Lead<'g>> {
     let is_in_expressions = |token: &TokenPattern| {
@@ -159,7 +160,7 @@ fn resumption_leads<'g>(plan: &Plan<'g>, leads: &[Lead<'g>], hole: &Hole) -> Vec
     };
     let resumes = |lead: &&Lead<'g>| match lead.run() {
         _ if !hole.is_rule() => false,
-        _ if hole.separator().is_none() => lead.is_testable(),
+        _ if hole.separator().is_none() || plan.blocks.is_block(hole) => lead.is_testable(),
         run => run.is_some_and(|run| !is_in_expressions(run[0])),
     };
     leads.iter().filter(resumes).cloned().collect()
@@ -230,6 +231,17 @@ fn repair<'g>(site: &Site<'_, 'g>, hole: &Hole, list: &List) -> TokenStream {
         (!leads.is_empty() && list.separator.is_some())
             .then(|| quote!(__rt::has_moved(_input, &_first) && #starts))
     };
+    if plan.blocks.is_block(hole) {
+        let (resumes, starts) =
+            (starts(&leads).into_iter(), test(plan, element_starts(site, hole)));
+        return quote! {
+            let _objected = #objection;
+            let __rt::Some(_error) = _objected else { break };
+            #doubled
+            #(if #resumes { __rt::report(_input, _error)?; _due = true; continue; })*
+            if !__rt::between_statements(_error, _input, Self::bracket_depth, #starts, &mut _strayed)? { break; }
+        };
+    }
     let resumes = starts(&resumption_leads(plan, &leads, hole)).into_iter();
     let false_start = skip_false_start(site, hole);
     let lacks_separator = starts(&leads).into_iter();

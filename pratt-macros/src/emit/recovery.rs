@@ -10,14 +10,20 @@ use super::signature::{
 };
 use super::values::{error_node, error_node_function, grow, mark};
 use crate::model::Choice;
-use crate::plan::Plan;
+use crate::plan::{Landmarks, Plan};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 pub fn functions(plan: &Plan<'_>) -> Option<TokenStream> {
     plan.grammar.recovers().then(|| {
         let node = error_node_function(plan.grammar);
-        TokenStream::from_iter([recover_operand(plan), resume(plan), node, token_tests(plan)])
+        TokenStream::from_iter([
+            recover_operand(plan),
+            resume(plan),
+            node,
+            token_tests(plan),
+            landmark(plan),
+        ])
     })
 }
 
@@ -93,4 +99,20 @@ fn token_tests(plan: &Plan<'_>) -> TokenStream {
             __rt::awaiting(_input, |_token| #is_foreign, _parse)
         }
     }
+}
+
+fn landmark(plan: &Plan<'_>) -> TokenStream {
+    if !plan.blocks.exist() {
+        return TokenStream::new();
+    }
+    let Landmarks { closers, frames, terminators, starts } = plan.landmarks();
+    let arms = vec![
+        (closers, quote!(__rt::Landmark::Closer)),
+        (frames, quote!(__rt::Landmark::Frame)),
+        (terminators, quote!(__rt::Landmark::Terminator)),
+        (starts, quote!(__rt::Landmark::Start)),
+    ];
+    let (token, landmark) =
+        (&plan.grammar.types.token, match_token(plan, arms, &quote!(__rt::Landmark::None)));
+    quote!(fn landmark(_token: &#token) -> __rt::Landmark { #landmark })
 }

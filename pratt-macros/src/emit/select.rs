@@ -179,6 +179,12 @@ fn tests<'g>(plan: &Plan<'g>, group: &[Candidate<'g>]) -> Vec<TokenStream> {
     if let Start::Operand(flow) = lead.start {
         let (reader, flags) = (reader(plan.grammar), flags_argument(plan.grammar, flow));
         tests.push(quote!(Self::starts_operand(#reader #flags)));
+        // In `x = 1 2`, a statement is missing, and not parentheses.
+        let refused = plan.too_loose_atoms(lead);
+        if lead.called_at(0).is_some() && !refused.is_empty() {
+            let fits = match_ahead(plan, 0, vec![(refused, quote!(false))], &quote!(true));
+            tests.push(quote!((#fits)));
+        }
     }
     tests
 }

@@ -157,6 +157,20 @@ impl<'p, 'g> Site<'p, 'g> {
         all
     }
 
+    /// Whether each row has a block from item `index` on.
+    pub fn has_block_ahead(&self, index: usize) -> bool {
+        let rows = &self.branch.rows;
+        !rows.is_empty() && rows.iter().all(|row| self.plan.blocks.lies_ahead(row, index))
+    }
+
+    /// Tells recovery of `error`, if it stands before a block.
+    pub fn before_block(&self, index: usize, error: TokenStream) -> TokenStream {
+        match self.has_block_ahead(index) {
+            true => quote!(__rt::before_block(#error, _input)),
+            false => error,
+        }
+    }
+
     /// The error for none of `candidates` standing at item `index`.
     pub fn missing(&self, index: usize, candidates: &[Candidate<'g>]) -> TokenStream {
         let rows = &self.branch.rows;
@@ -206,6 +220,7 @@ impl<'p, 'g> Site<'p, 'g> {
                 quote!(__rt::#function(_input, #wants, #name, &#span))
             }
         };
+        let error = self.before_block(index, error);
         match hints.is_empty() {
             true => error,
             false => quote!({ #hints #error }),

@@ -27,11 +27,13 @@ fn punctuation(token: &TokenPattern) -> Option<(char, Option<bool>)> {
 /// Whether `token` ends or parts things, and so closes no bracket.
 fn is_terminator(token: &TokenPattern) -> bool {
     const NAMES: &str = "; . , : \n semi semicolon dot period comma colon newline eol eof";
-    let is_listed = |choice: &Choice| {
-        let name = choice.name.to_lowercase();
-        NAMES.split(' ').any(|known| name.trim_start_matches("a ") == known)
-    };
-    token.varies() || token.choices.iter().any(is_listed)
+    token.varies() || token.choices.iter().any(|choice| is_named(choice, NAMES))
+}
+
+/// Spaces part the `names`.
+pub(super) fn is_named(choice: &Choice, names: &str) -> bool {
+    let name = choice.name.to_lowercase();
+    names.split(' ').any(|known| name.trim_start_matches("a ") == known)
 }
 
 /// Inner pairs come first.

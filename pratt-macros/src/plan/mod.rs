@@ -1,5 +1,6 @@
 //! Decides which tokens select which row.
 
+mod blocks;
 pub mod brackets;
 mod branch;
 pub mod junctions;
@@ -11,6 +12,7 @@ pub mod reserved;
 mod runs;
 mod selection;
 
+pub use blocks::{Blocks, Landmarks};
 pub use branch::Branch;
 pub use leads::{Flow, Guard, Lead, Start};
 pub use needs::{Demand, Effects};
@@ -32,6 +34,7 @@ pub struct Plan<'g> {
     pub operators: Vec<Lead<'g>>,
     pub junctions: Junctions<'g>,
     pub sure_brackets: Vec<brackets::Bracket<'g>>,
+    pub blocks: Blocks,
     /// By row, a name for its generated code.
     pub labels: Vec<String>,
     /// By rule, whether it asks its caller what may follow it.
@@ -69,6 +72,7 @@ impl<'g> Plan<'g> {
             operators: Vec::new(),
             junctions: Junctions::default(),
             sure_brackets: if grammar.recovers() { brackets::sure(grammar) } else { Vec::new() },
+            blocks: Blocks::default(),
             labels: labels::of_rows(grammar),
             is_open_ended: Vec::new(),
             has_doubt: Choice::are_in_doubt(&grammar.known_tokens()),
@@ -83,6 +87,7 @@ impl<'g> Plan<'g> {
         let selection = |branch: &Branch<'g>| (branch.key(), Selection::new(&plan, branch));
         plan.selections = plan.branches().into_iter().map(selection).collect();
         plan.junctions = Junctions::new(&plan);
+        plan.blocks = Blocks::new(&plan);
         plan.is_open_ended = plan.find_open_ended_rules();
         plan.tracks_start = grammar.needs_start(&plan.led.rows);
         plan

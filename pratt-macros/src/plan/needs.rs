@@ -1,7 +1,9 @@
 //! What the code of a row needs besides its tokens and operands, so that `emit` declares only that.
 
 use super::{brackets, Branch, Lead, Plan, Start};
-use crate::model::{Associativity, Code, Exit, Filler, Fixity, Grammar, Item, Position, Row};
+use crate::model::{
+    Associativity, Choice, Code, Exit, Filler, Fixity, Grammar, Item, Position, Row,
+};
 
 /// What a row that starts an operand asks of the hole that it stands in.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -149,6 +151,23 @@ impl<'g> Plan<'g> {
     /// Whether a row that the next tokens select may still consume none of them.
     pub fn may_stall(&self) -> bool {
         self.grammar.recovers() || self.operands.iter().any(Lead::is_function)
+    }
+
+    /// The tokens that only start strict atoms, which the hole of `lead` would refuse.
+    pub fn too_loose_atoms(&self, lead: &Lead<'g>) -> Vec<&'g Choice> {
+        let hole = lead.hole.and_then(|(row, index)| row.items[index].hole());
+        let Some(&Filler::Operand(Some(power))) = hole.map(|hole| &hole.filler) else {
+            return Vec::new();
+        };
+        let is_too_loose = |row: &&Row| matches!(self.grammar.demand(row), Some(Demand::StrictAtom(level)) if level < power);
+        let (mut refused, mut taken) = (Vec::new(), Vec::new());
+        for (branch, leads) in self.nud.next.iter().zip(self.ways(&self.nud)) {
+            let firsts = leads.iter().filter_map(Lead::run).flat_map(|run| &run[0].choices);
+            if branch.rows.iter().all(is_too_loose) { &mut refused } else { &mut taken }
+                .extend(firsts);
+        }
+        refused.retain(|own: &&Choice| !taken.iter().any(|it: &&Choice| it.may_overlap(own)));
+        refused
     }
 
     /// Whether a function of last resort takes every operand that no row does.

@@ -152,7 +152,7 @@ fn is_closed_later<S: Span>(
     let session = input.memory();
     match &session.recovery {
         // Nobody reads an echo.
-        Some(recovery) if position < recovery.quiet_until => return None,
+        Some(recovery) if recovery.is_echo(position) => return None,
         _ if session.lookahead.is_none() => return None,
         _ => {}
     }

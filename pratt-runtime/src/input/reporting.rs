@@ -1,7 +1,7 @@
 //! Recording an error and going on, if the session is recovering.
 
 use crate::error::{Error, ErrorKind};
-use crate::input::recovered::Test;
+use crate::input::recovered::{Landmark, Test};
 use crate::input::source::Source;
 use crate::span::Span;
 
@@ -23,7 +23,7 @@ pub(crate) fn report<S: Span>(input: &mut impl Source<S>, error: Error<S>) -> Re
         recovery.invalid_until = previous.max(Some(position + 1));
         previous.map_or(true, |end| position > end)
     } else {
-        position >= recovery.quiet_until
+        !recovery.is_echo(position)
     };
     if is_new && !error.0.is_reported {
         recovery.errors.push(error);
@@ -33,9 +33,20 @@ pub(crate) fn report<S: Span>(input: &mut impl Source<S>, error: Error<S>) -> Re
         AfterStrict => input.memory().barrier = None,
         // After these nothing is repaired, so only errors about the same stretch are echoes.
         Custom | NonAssociative | Forbidden | StrictPrefix => {}
-        _ => settle(input),
+        _ => {
+            doubt_at_frame(input);
+            settle(input);
+        }
     }
     Ok(())
+}
+
+/// A token of a block's row has met a repair, so it may have been taken for more or less than it is.
+pub(crate) fn doubt_at_frame<S: Span>(input: &mut impl Source<S>) {
+    let is_frame = matches!(input.landmark(0), Landmark::Frame | Landmark::Closer);
+    if let Some(recovery) = input.recovered() {
+        recovery.doubts_nesting |= is_frame;
+    }
 }
 
 /// Marks the end of a repair.

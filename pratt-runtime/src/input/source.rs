@@ -4,7 +4,7 @@
 
 use crate::error::Error;
 use crate::input::hints::{Hints, Wants};
-use crate::input::recovered::Recovered;
+use crate::input::recovered::{Landmark, Recovered};
 use crate::input::session::Session;
 use crate::input::token_names::Name;
 use crate::input::tracking;
@@ -105,6 +105,14 @@ pub(crate) trait Source<S: Span>: Sized {
         if let Some(hints) = self.hints_at(n) {
             hints.add(wants);
         }
+    }
+
+    /// Outside a block, no token is one.
+    fn landmark(&mut self, n: usize) -> Landmark {
+        let block = self.recovered().and_then(|recovery| recovery.block.as_ref());
+        let Some(landmark_of) = block.map(|block| block.landmark_of) else { return Landmark::None };
+        self.load(n);
+        self.token_at(n).map_or(Landmark::None, |(token, _)| landmark_of(token))
     }
 
     #[inline]

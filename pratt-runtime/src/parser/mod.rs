@@ -6,6 +6,7 @@ pub(crate) mod spans;
 pub(crate) mod steps;
 
 pub(crate) mod actions;
+pub(crate) mod blocks;
 pub(crate) mod context;
 pub(crate) mod functions;
 pub(crate) mod guards;

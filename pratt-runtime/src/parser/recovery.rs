@@ -10,6 +10,7 @@ use crate::input::recovered::{Bracket, Depth, Recovered, Test};
 use crate::input::reporting::{self, settle};
 use crate::input::source::Source;
 use crate::input::tracking::presume_moved;
+use crate::parser::blocks::{closes_in_statement, stuck_in_block};
 use crate::parser::spans::Start;
 use crate::parser::steps::{at_end, nth, peek, unexpected};
 use crate::span::Span;
@@ -118,12 +119,20 @@ fn open_bracket<S: Span, C: Cursor<S>>(
 /// the comma after `y` is not the call's.
 pub fn stuck<S: Span>(input: &mut impl Cursor<S>) -> bool {
     let first = input.recovered().map_or(0, |recovery| recovery.first_test_inside());
-    at_end(input)
-        || passes_any(input, |recovery| &recovery.awaited_inside[first..])
-        || (passes_any(input, |recovery| &recovery.awaited) && !closers_lie_ahead(input))
+    if at_end(input) || passes_any(input, |recovery| &recovery.awaited_inside[first..]) {
+        true
+    } else if is_in_block(input) {
+        stuck_in_block(input)
+    } else {
+        passes_any(input, |recovery| &recovery.awaited) && !closers_lie_ahead(input)
+    }
 }
 
-fn passes_any<S: Span, C: Cursor<S>>(
+fn is_in_block<S: Span>(input: &mut impl Cursor<S>) -> bool {
+    input.recovered().is_some_and(|recovery| recovery.block.is_some())
+}
+
+pub(super) fn passes_any<S: Span, C: Cursor<S>>(
     input: &mut C,
     tests: impl Fn(&Recovered<C::Token, S>) -> &[Test<C::Token>],
 ) -> bool {
@@ -213,12 +222,26 @@ pub fn skip<S: Span>(input: &mut impl Cursor<S>) {
         // Only a session that is not recovering hands it back, and that skips nothing.
         let _ = report(input, error);
     }
+    reporting::doubt_at_frame(input);
     input.pass();
     settle(input);
+    note_skip(input);
 }
 
-/// Skips one token or, if it opens a bracket, through its closer.
+fn note_skip<S: Span>(input: &mut impl Cursor<S>) {
+    let position = input.position();
+    if let Some(recovery) = input.recovered() {
+        recovery.skipped_to = Some(position);
+    }
+}
+
+/// Skips one token or, if it opens a bracket, through its closer. That must not take it past
+/// the end of a statement.
 pub fn skip_tree<S: Span, C: Cursor<S>>(input: &mut C, depth_of: Depth<C::Token>) {
+    let opens = input.passes(0, |token| depth_of(token) > 0);
+    if opens && is_in_block(input) && !closes_in_statement(input, depth_of, 1) {
+        return skip(input);
+    }
     let mut depth = 0isize;
     while !at_end(input) {
         depth += isize::from(peek(input).map_or(0, depth_of));
@@ -267,5 +290,6 @@ pub fn abandon<S: Span, C: Cursor<S>>(
         }
         None => report(input, error)?,
     }
+    note_skip(input);
     Ok(stand_in)
 }
