@@ -2,6 +2,7 @@
 //!
 //! ```sh
 //! cargo +nightly fuzz run -s none javascript -- -dict=fuzz/dictionaries/javascript.dict -max_total_time=600 -timeout=10
+//! cargo +nightly fuzz run -s none lua -- -dict=fuzz/dictionaries/lua.dict -max_total_time=600 -timeout=10
 //! cargo +nightly fuzz run -s none python -- -dict=fuzz/dictionaries/python.dict -max_total_time=600 -timeout=10
 //! cargo +nightly fuzz run -s none sql -- -dict=fuzz/dictionaries/sql.dict -max_total_time=600 -timeout=10
 //! ```

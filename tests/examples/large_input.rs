@@ -91,6 +91,18 @@ fn the_shapes_of_javascript() {
 }
 
 #[test]
+fn the_shapes_of_lua() {
+    let blocks = [("do ", " end"), ("if a then ", " end"), ("f(function() ", " end)")];
+    let operands = [("f{", "}"), ("f(-", ")"), ("f(a..", ")"), ("", "()"), ("", ".a:b''")];
+    check_shapes(&example("lua"), "f()", &[&blocks[..], &operands].concat());
+    check_shapes(
+        &example("lua").arg("--recover"),
+        "f()",
+        &[("if ", ""), ("", " end"), ("", " ( a")],
+    );
+}
+
+#[test]
 fn chains_inside_chains_add_up() {
     for (name, input, _) in LANGUAGES.iter().filter(|language| language.0 != "calc") {
         let operand = &input[..1];

@@ -5,6 +5,7 @@ mod filter;
 mod javascript;
 mod large_input;
 mod lossless;
+mod lua;
 mod python;
 mod repl;
 mod run;

@@ -6,6 +6,8 @@ mod deep;
 mod expressions;
 #[cfg(feature = "javascript")]
 mod javascript;
+#[cfg(feature = "lua")]
+mod lua;
 #[cfg(feature = "real-text")]
 mod real_text;
 mod scaling;
@@ -83,6 +85,17 @@ pub static SUITES: &[Suite] = &[
         #[cfg(feature = "javascript")]
         measure: javascript::measure,
         #[cfg(not(feature = "javascript"))]
+        measure: |_| Vec::new(),
+    },
+    Suite {
+        name: "lua",
+        title: "The lua example beside full_moon and luac, from text to a tree",
+        needs: "python3 and apt-get, and the feature `lua` on and `stacker` off",
+        is_built: cfg!(feature = "lua") && !HAS_STACKER,
+        stack_bytes: BIG_STACK,
+        #[cfg(feature = "lua")]
+        measure: lua::measure,
+        #[cfg(not(feature = "lua"))]
         measure: |_| Vec::new(),
     },
 ];
