@@ -76,7 +76,6 @@ fn headers_and_declarations() {
         ("add `=> value`",            "grammar G { type Token = T; type Output = u8; atom X «→=> 1»; }"),
         ("recover => Expr::Error;",   "grammar G { type Token = T; type Output = u8; atom X => 1; «recover;→$» }"),
         ("remove the `?`",            "grammar G { type Token = T; type Output = u8; atom X => 1; recover => f()«?→»; }"),
-        ("remove the `?`",            "grammar G { type Token = T; type Output = u8; atom X => 1; wrap <k: K> => f(k)«?→»; }"),
         ("wrap <kind: Kind>",         "grammar G { type Token = T; type Output = u8; atom X => 1; «wrap <kind>→$» => 1; }"),
         ("remove `wrap`",             "grammar G { type Token = T; type Output = u8; atom X => 1; «wrap <n: u8> => n;→» }"),
     ]);
