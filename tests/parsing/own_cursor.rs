@@ -187,14 +187,16 @@ macro_rules! looks_ahead {
             let (mut rng, mut most) = (Rng::with_seed(2), 0);
             for _ in 0..2000 {
                 let text = random_text(&mut rng, &pieces);
-                let new = || Lexer::new(&text, ORDINARY, Table::LOOKAHEAD);
+                let new = || Lexer {
+                    session: Session::new().with_lookahead(Table::LOOKAHEAD),
+                    ..Lexer::new(&text, ORDINARY, Table::LOOKAHEAD)
+                };
                 let mut lexer = new();
                 let is_valid = Table::parse_all(&mut lexer).is_ok();
                 most = most.max(lexer.most);
                 assert!(Table::next_tokens(&mut new()).is_ok() || !is_valid, "{text}");
                 assert!(Table::starts_expression(&mut new()) || !is_valid, "{text}");
-                let session = Session::new().with_lookahead(Table::LOOKAHEAD);
-                let ((), errors) = Table::parse_all_recovering(&mut Lexer { session, ..new() });
+                let ((), errors) = Table::parse_all_recovering(&mut new());
                 assert_eq!(errors.is_empty(), is_valid, "{text}");
             }
             assert_eq!((Table::LOOKAHEAD, most), ($count, $count));

@@ -12,11 +12,13 @@ pub fn functions(plan: &Plan<'_>) -> TokenStream {
     let (cursor, brackets, names) = (cursor(grammar), bracket_names(plan), token_name(plan));
     let (leaf, exhaustive) =
         (grammar.builds_tree().then(|| take_leaf(plan)), exhaustiveness(grammar));
+    let look_far = grammar.recover.as_ref().map(|_| quote!(__rt::look_far(_input);));
     quote! {
         #[inline]
         fn enter(_input: &mut #cursor) {
             const BRACKETS: __rt::Brackets = &[#(#brackets),*];
             __rt::enter(_input, Self::token_name, &BRACKETS);
+            #look_far
         }
 
         #names #leaf #exhaustive

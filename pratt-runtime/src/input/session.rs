@@ -89,11 +89,9 @@ impl<T, S> Session<T, S> {
         self.hints.get_or_insert_with(Hints::new).suggestions.get_or_insert_with(Box::default)
     }
 
-    /// Says how many tokens the cursor can show at once, the next one included. It should be at
-    /// least the grammar's `LOOKAHEAD`.
-    ///
-    /// Errors and their repairs then look no further. Without it, a recovering parse looks up to
-    /// 128 tokens ahead for closing brackets, and a strict one does not look for them.
+    /// Says how many tokens the cursor can show at once: at least the grammar's `LOOKAHEAD`. An
+    /// error looks that far for closing brackets, and at most 128 tokens. Without this, it looks
+    /// only in a recovering parse, or if the grammar has `recover`.
     #[must_use]
     #[inline]
     pub fn with_lookahead(mut self, tokens: usize) -> Self {

@@ -51,6 +51,12 @@ impl<T: Default> Unparsed for T {
     }
 }
 
+/// A grammar with `recover` looks far ahead in a strict parse too, or its first error would differ.
+#[inline]
+pub fn look_far<S: Span>(input: &mut impl Cursor<S>) {
+    input.session().lookahead.get_or_insert(usize::MAX);
+}
+
 #[inline]
 pub fn is_recovering<S: Span>(input: &mut impl Cursor<S>) -> bool {
     input.session().is_recovering()
