@@ -5,7 +5,6 @@ use super::led::go_on_body;
 use super::signature::{
     self, arguments, cursor_bound, error, flags_argument, reader, result, rule_output, same_flags,
 };
-use super::text::with_own_lexer;
 use super::values::parts_argument;
 use crate::model::{mentions, Grammar};
 use crate::plan::{Flow, Plan};
@@ -64,6 +63,14 @@ pub fn public_state(grammar: &Grammar) -> Option<TokenStream> {
 pub fn public_parameters(grammar: &Grammar) -> TokenStream {
     let (cursor, state) = (public_cursor(grammar), public_state(grammar));
     quote!(_input: &mut #cursor #state)
+}
+
+/// `body`, with the grammar's own lexer at work in it.
+fn with_own_lexer(grammar: &Grammar, body: TokenStream) -> TokenStream {
+    match grammar.scanner {
+        Some(_) => quote!(__rt::lexer::reading(_input, &__LEXER, |_input| { #body })),
+        None => body,
+    }
 }
 
 /// `body` gives a `Result`, and finds the tree's builder in `_tree`.

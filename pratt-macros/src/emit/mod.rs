@@ -45,8 +45,6 @@ mod entry;
 mod inputs;
 mod listing;
 mod table;
-mod table_overlaps;
-mod table_selection;
 mod text;
 
 use crate::model::{mentions, Grammar, Origin};

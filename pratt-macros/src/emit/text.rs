@@ -39,11 +39,3 @@ pub fn items(plan: &Plan<'_>, Scanner { tables, constants }: &Scanner) -> TokenS
         }
     }
 }
-
-/// `body`, with the grammar's own lexer at work in it.
-pub fn with_own_lexer(grammar: &Grammar, body: TokenStream) -> TokenStream {
-    match grammar.scanner {
-        Some(_) => quote!(__rt::lexer::reading(_input, &__LEXER, |_input| { #body })),
-        None => body,
-    }
-}

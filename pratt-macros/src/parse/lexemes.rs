@@ -1,7 +1,7 @@
 //! Tokens in the shapes of a grammar over text. Each becomes a Rust pattern on a `Lexeme`.
 
+use super::choices::{with_fields, Alias};
 use super::input::{flatten, is_word, string_value, Input};
-use super::pattern::{with_fields, Alias};
 use super::rewrite::{self, Bind};
 use crate::diagnostics::{Mistake, Result, Spot};
 use crate::lexer::rules::{Lexer, Role};

@@ -1,5 +1,6 @@
 //! The two front ends, and what they share.
 
+mod choices;
 pub mod derive;
 mod fragments;
 mod generics;

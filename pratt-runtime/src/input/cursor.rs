@@ -5,6 +5,7 @@ use crate::error::{Error, Expected};
 use crate::input::mismatch::{self, Situation};
 use crate::input::session::Session;
 use crate::input::source::Source;
+use crate::input::tracking;
 use crate::input::{nesting, reporting};
 use crate::span::Span;
 use alloc::string::String;
@@ -195,7 +196,7 @@ pub trait Cursor<S: Span = Range<usize>>: Sized {
     ) -> Result<Self::Token, Error<S>> {
         let token = self.eat(test);
         token.ok_or_else(|| {
-            self.catch_up();
+            tracking::catch_up(self);
             let opener = Mention { name: opener.0, span: opener.1 };
             mismatch::error(self, &[Expected::Token(name)], Situation::InBrackets(opener))
         })
@@ -203,7 +204,7 @@ pub trait Cursor<S: Span = Range<usize>>: Sized {
 
     /// The error for a next token that is none of `expected`.
     fn unexpected(&mut self, expected: &[Expected]) -> Error<S> {
-        self.catch_up();
+        tracking::catch_up(self);
         mismatch::error(self, expected, Situation::Token(""))
     }
 
@@ -216,7 +217,7 @@ pub trait Cursor<S: Span = Range<usize>>: Sized {
         if self.ends_at(0) {
             return Ok(());
         }
-        self.catch_up();
+        tracking::catch_up(self);
         Err(mismatch::error(self, &[Expected::EndOfInput], Situation::Leftover))
     }
 
@@ -239,7 +240,7 @@ pub trait Cursor<S: Span = Range<usize>>: Sized {
     /// # Errors
     /// `error` itself, if the session is not recovering or `error` is a limit's.
     fn report(&mut self, error: Error<S>) -> Result<(), Error<S>> {
-        self.catch_up();
+        tracking::catch_up(self);
         reporting::report(self, error)
     }
 

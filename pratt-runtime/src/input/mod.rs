@@ -11,6 +11,7 @@ pub(crate) mod token_names;
 pub(crate) mod hints;
 pub(crate) mod recovered;
 pub(crate) mod session;
+pub(crate) mod tracker;
 
 pub(crate) mod source;
 pub(crate) mod tracking;

@@ -6,7 +6,7 @@ use crate::input::hints::{Hints, Suggestions};
 use crate::input::limits::Limits;
 use crate::input::recovered::Recovered;
 use crate::input::token_names::Vocabulary;
-use crate::input::tracking::Tracker;
+use crate::input::tracker::Tracker;
 use alloc::{boxed::Box, vec::Vec};
 use core::{fmt, ops::Range};
 

@@ -7,7 +7,6 @@ use crate::input::hints::{Hints, Wants};
 use crate::input::recovered::{Landmark, Recovered};
 use crate::input::session::Session;
 use crate::input::token_names::Name;
-use crate::input::tracking;
 use crate::span::Span;
 use alloc::string::String;
 
@@ -44,15 +43,6 @@ pub(crate) trait Source<S: Span>: Sized {
     fn pass(&mut self) {
         self.drop_token();
         self.count();
-    }
-
-    /// Called wherever control passes between us and the user's code, which may have moved a cursor
-    /// that does not count its tokens.
-    #[inline]
-    fn catch_up(&mut self) {
-        if self.own_count().is_none() {
-            tracking::catch_up(self);
-        }
     }
 
     /// How many tokens the repairs of an error may look at.

@@ -6,8 +6,8 @@
 
 use crate::input::session::Session;
 use crate::input::source::Source;
+use crate::input::tracker::{Next, Sighting, Tracker};
 use crate::span::Span;
-use alloc::borrow::Cow;
 use core::{any::Any, ops::Range};
 
 /// What a stretch of unknown length counts as: enough to leave hints and echoes behind.
@@ -15,60 +15,6 @@ const UNSEEN_TOKENS: usize = 3;
 
 /// How many rounds in a row a loop may go on with no sign of progress.
 const PATIENCE: u16 = 4096;
-
-pub(crate) struct Tracker {
-    /// The position.
-    pub(crate) counted: usize,
-    /// The latest position at which a row or a round of a loop began.
-    pub(crate) began_at: usize,
-    /// The position at which a function has succeeded, and may or may not have moved.
-    unsure_at: Option<usize>,
-    doubtful_rounds: u16,
-    /// Whether each span that was seen lay behind the one before it.
-    spans_rise: bool,
-    /// The same for the addresses of tokens, as in a slice. `None` until two have been seen.
-    addresses_rise: Option<bool>,
-    address: Option<usize>,
-    sighting: Option<Sighting>,
-}
-
-struct Sighting {
-    counted: usize,
-    behind: Option<Range<usize>>,
-    /// `None` if nobody has asked for that token yet.
-    next: Option<Next>,
-}
-
-/// It is the default at the end of the input.
-#[derive(Default, PartialEq)]
-struct Next {
-    address: Option<usize>,
-    span: Option<Range<usize>>,
-    /// Only where spans do not tell tokens apart.
-    name: Option<Cow<'static, str>>,
-}
-
-impl Tracker {
-    pub(crate) const fn new() -> Self {
-        Self {
-            counted: 0,
-            began_at: 0,
-            unsure_at: None,
-            doubtful_rounds: 0,
-            spans_rise: true,
-            addresses_rise: None,
-            address: None,
-            sighting: None,
-        }
-    }
-
-    fn note_address(&mut self, address: Option<usize>) {
-        if let Some((old, new)) = self.address.zip(address).filter(|(a, b)| a != b) {
-            self.addresses_rise = Some(self.addresses_rise != Some(false) && old < new);
-        }
-        self.address = address.or(self.address);
-    }
-}
 
 /// Spans of other types need not be comparable.
 fn offsets<S: Span>(span: &S) -> Option<Range<usize>> {
@@ -98,8 +44,16 @@ fn look<S: Span>(input: &mut impl Source<S>) -> Next {
     Next { address, span, name }
 }
 
-/// Counts the tokens that were consumed unseen, and remembers how the cursor looks.
+/// Called wherever control passes between us and the user's code, which may have moved the cursor.
+#[inline]
 pub(crate) fn catch_up<S: Span>(input: &mut impl Source<S>) {
+    if input.own_count().is_none() {
+        compare(input);
+    }
+}
+
+/// Counts the tokens that were consumed unseen, and remembers how the cursor looks.
+fn compare<S: Span>(input: &mut impl Source<S>) {
     let behind = offsets(&input.span_behind());
     let tracker = &mut input.memory().tracker;
     let seen = tracker.sighting.take().filter(|seen| seen.counted == tracker.counted);

@@ -3,8 +3,7 @@
 use crate::binding::Flags;
 use crate::error::Error;
 use crate::input::cursor::Cursor;
-use crate::input::source::Source;
-use crate::input::tracking::note_success;
+use crate::input::tracking::{self, note_success};
 use crate::span::Span;
 
 /// Calls a function that can take only the cursor. Unlike [`Hole`], it tells a closure its types.
@@ -32,9 +31,9 @@ fn around<S: Span, C: Cursor<S>, T, E>(
     input: &mut C,
     function: impl FnOnce(&mut C) -> Result<T, E>,
 ) -> Result<T, E> {
-    input.catch_up();
+    tracking::catch_up(input);
     let result = function(input);
-    input.catch_up();
+    tracking::catch_up(input);
     if input.consumed().is_none() && result.is_ok() {
         note_success(input.session());
     }

@@ -6,6 +6,7 @@ use crate::input::cursor::Cursor;
 use crate::input::nesting;
 use crate::input::source::Source;
 use crate::input::token_names::{Brackets, Name, Vocabulary};
+use crate::input::tracking;
 use crate::parser::spans::Start;
 use crate::span::Span;
 use core::mem::needs_drop;
@@ -20,7 +21,7 @@ pub fn enter<S: Span, C: Cursor<S>>(
     let (session, own) = (input.session(), Some(Vocabulary { name, brackets }));
     session.vocabularies = [session.vocabularies[0].or(own), own];
     nesting::mark_stack(session);
-    input.catch_up();
+    tracking::catch_up(input);
 }
 
 #[inline]

@@ -6,6 +6,7 @@ use crate::input::cursor::Cursor;
 use crate::input::hints::Wants;
 use crate::input::mismatch::{self, Situation};
 use crate::input::source::Source;
+use crate::input::tracking;
 use crate::span::Span;
 use alloc::vec::Vec;
 
@@ -53,7 +54,7 @@ pub fn inconsistent<S: Span, T>(input: &mut impl Cursor<S>) -> Result<T, Error<S
 /// Notes tokens that the user's code may have consumed. Call it before and after that code.
 #[inline]
 pub fn catch_up<S: Span>(input: &mut impl Cursor<S>) {
-    input.catch_up();
+    tracking::catch_up(input);
 }
 
 /// An error at the next token will list `wants` too.

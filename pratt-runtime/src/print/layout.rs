@@ -1,10 +1,10 @@
 //! How each shape of node is read and spaced. The flags in force can change which row reads it.
 
 use super::forks::{fixity_of, Branch};
+use super::gaps::{gaps, Gap};
 use super::lookahead::Lookahead;
 use super::matching::{Match, Matcher};
 use super::outline::{Outline, Shape};
-use super::spacing::{self, Gap};
 use super::steps::{Rehearsal, Step};
 use super::vocabulary::{all_items, Class, Symbol, Vocabulary};
 use crate::table::{build, Content, Item, Row, Table};
@@ -140,7 +140,7 @@ impl<'a> Layouts<'a> {
         let layout = found.map(|Match { row, steps, touching }| {
             self.gaps.push(shape.map_or(vec![Gap::Tight; 2], |shape| {
                 let fixity = fixity_of(row.power, shape.fixity);
-                spacing::gaps(row, fixity, &shape.symbols, &touching, self.vocabulary)
+                gaps(row, fixity, &shape.symbols, &touching, self.vocabulary)
             }));
             self.steps.push(steps);
             self.steps.len() - 1

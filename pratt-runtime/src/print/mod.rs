@@ -9,6 +9,7 @@
 mod error;
 mod forks;
 mod form;
+mod gaps;
 mod layout;
 mod leads;
 mod lookahead;

@@ -1,9 +1,9 @@
 //! The tokens of the chosen plan, in order.
 
+use super::gaps::Gap;
 use super::layout::{Layouts, Subject};
 use super::leads::Run;
 use super::outline::{Outline, Piece};
-use super::spacing::Gap;
 use super::steps::Step;
 use super::vocabulary::Class;
 use alloc::vec::Vec;

@@ -3,8 +3,8 @@
 use super::options;
 use crate::diagnostics::{Diagnostics, Mistake, Result, Spot};
 use crate::model::{mentions, Choice};
+use crate::parse::choices::with_fields;
 use crate::parse::input::{flatten, is_punct, is_word, stream, string_value, Input};
-use crate::parse::pattern::with_fields;
 use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 use quote::{quote, ToTokens};
 

@@ -4,8 +4,8 @@ use super::statements::Statement;
 use super::Parser;
 use crate::diagnostics::{Mistake, Result, Spot};
 use crate::model::{Choice, Sought};
+use crate::parse::choices::{is_prose, Alias};
 use crate::parse::input::{entries, string_value, written, Input};
-use crate::parse::pattern::{is_prose, Alias};
 use crate::parse::power;
 use proc_macro2::{Group, Ident, TokenTree};
 

@@ -1,8 +1,8 @@
 //! What `TABLE` tells the printer of the plan: which rows share their steps, and the runs that have
 //! grown through rules. The printer finds the other leads from the shapes.
 
-use super::syntax::{index_literal, number};
-use super::table::token_item;
+use super::rows::token_item;
+use crate::emit::syntax::{index_literal, number};
 use crate::plan::{Branch, Lead, Plan};
 use proc_macro2::TokenStream;
 use quote::quote;
