@@ -242,3 +242,22 @@ fn a_lexers_message_keeps_its_own_quotes() {
         assert!(message.ends_with(reason), "{message}");
     }
 }
+
+#[test]
+fn no_operator_is_expected_where_a_strict_row_bars_them_all() {
+    pratt_grammar! {
+        grammar Literals {
+            type Token = Word;
+
+            atom             "a";
+            atom strict 10   "nil";
+            atom strict 30   "text";
+            infix left 20    <a> "+" <b>;
+            infix left 40    <f> <x>;
+        }
+    }
+    let expected = |source| Literals::parse(words(source)).unwrap_err().expected().to_vec();
+    assert_eq!(expected("nil ?"), [Expected::EndOfInput]);
+    assert_eq!(expected("text ?"), [Expected::Operator, Expected::EndOfInput]);
+    assert_eq!(expected("a ?"), [Expected::Operator, Expected::Expression, Expected::EndOfInput]);
+}

@@ -50,11 +50,11 @@ type Step<T> = Result<T, Stop>;
 /// How well the next tokens fit a row. The greatest wins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Fit {
+    /// False if the run goes on into a rule that does not fit. Such a row is only ever an error.
+    is_whole: bool,
     run: usize,
     /// Whether it takes anything at all.
     is_present: bool,
-    /// False if the run goes on into a rule that does not fit.
-    is_whole: bool,
     /// How many of the run's tokens stand before any hole.
     direct: usize,
 }
@@ -141,10 +141,7 @@ impl<'t> Machine<'t> {
             Ok(_) => Some(Fit { run, is_whole: true, direct, is_present: run > 0 }),
             Err(Stop::RunEnds) => Some(Fit { run, is_whole: true, direct, is_present: true }),
             Err(_) if direct == 0 => None,
-            Err(_) => {
-                let run = row.items[index..].iter().map_while(Item::token).count();
-                Some(Fit { run, is_whole: false, direct, is_present: true })
-            }
+            Err(_) => Some(Fit { run: direct, is_whole: false, direct, is_present: true }),
         }
     }
 
@@ -322,24 +319,25 @@ impl<'t> Machine<'t> {
         if ends_run && self.trial.is_some_and(|start| self.at > start) {
             return Err(Stop::RunEnds);
         }
-        let (mut operands, mut is_due) = (Vec::new(), !hole.optional);
+        let (start, mut operands, mut is_due) = (self.at, Vec::new(), !hole.optional);
         loop {
             if is_due || is_present(self) {
                 operands.extend(self.element(hole.filler, slot)?);
             } else if !hole.gaps {
                 return Ok(operands);
             }
-            if hole.repeats && self.trial.is_some() {
-                return Err(Stop::RunEnds);
-            }
             let goes_on = match hole.separator {
                 Some(separator) => self.eat(separator),
+                None if self.trial.is_some() => false,
                 // A chain goes on for as long as its row would be selected again.
                 None if hole.repeats && index == 0 && row.follows_operand() => {
                     self.operators(flags).first().is_some_and(|next| std::ptr::eq(*next, row))
                 }
                 None => hole.repeats,
             };
+            if hole.repeats && self.trial.is_some() && self.at > start {
+                return Err(Stop::RunEnds);
+            }
             if !goes_on {
                 return Ok(operands);
             }

@@ -280,6 +280,7 @@ pub fn selection() -> Subject {
         [atom           <t: record>]                              t;
         [atom           'w'];
         [atom           'w' <op: compare> 'v']                    op;
+        [atom           'w' '[' <k: key> ']']                     k;
         [atom           <k: key> ':' 'v']                         k;
         [atom           <m: mark> 'D' <all: statement*> 'E']      m all;
         [prefix     5   <head: lambda> <body>]                    head body;

@@ -73,10 +73,13 @@ fn matching(
                 .into_iter()
                 .any(|it| matches!(it, TokenTree::Punct(p) if "|.".contains(p.as_char())))
         };
+        // With the macro's own bar in front, clippy does not ask for `1 | 2 | 3` as a range.
+        let is_number = |it: &TokenStream| it.to_string().starts_with(|c: char| c.is_ascii_digit());
+        let bar = (alternatives.len() > 1 && alternatives.iter().all(is_number)).then(|| quote!(|));
         match alternatives {
-            _ if !is_peeked => quote!(#(#alternatives)|*),
+            _ if !is_peeked => quote!(#bar #(#alternatives)|*),
             [only] if !has_bar(only) => quote!(__rt::Some(&#only)),
-            _ => quote!(__rt::Some(&(#(#alternatives)|*))),
+            _ => quote!(__rt::Some(&(#bar #(#alternatives)|*))),
         }
     };
     let all = || distinct(arms.iter().flat_map(|(choices, _)| choices.iter().copied()));

@@ -2,7 +2,7 @@
 
 use super::signature::{reader, same_flags};
 use super::syntax::{fixity, forbidden_pairs, number};
-use crate::model::{Grammar, Row};
+use crate::model::{Grammar, Hole, Row};
 use crate::plan::Demand;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -81,5 +81,16 @@ pub fn restrain(grammar: &Grammar, row: &Row, name: &TokenStream) -> Option<Toke
         let check = refusal(grammar, &check);
         quote!(let _next = #next; #check)
     });
-    Some(quote!(#check __rt::restrain(_input, #id, #restraint, #name);))
+    let operators = bars_all(grammar, row, |it| {
+        !it.holes().next().is_some_and(Hole::is_operand) || !it.run().is_empty()
+    });
+    let operands = bars_all(grammar, row, |it| it.run().is_empty());
+    Some(quote!(#check __rt::restrain(_input, #id, #restraint, [#operators, #operands], #name);))
+}
+
+/// Whether each infix and postfix row of some kind is too tight to follow `strict`.
+fn bars_all(grammar: &Grammar, strict: &Row, is_of_kind: fn(&Row) -> bool) -> bool {
+    let mut rows = grammar.rows.iter().filter(|row| row.left.is_some() && is_of_kind(row));
+    let left_power = |row: &Row| row.fixity().map(|own| own.powers().0);
+    strict.strict_level().is_some_and(|level| rows.all(|row| left_power(row) > Some(level)))
 }

@@ -35,10 +35,7 @@ pub(crate) fn error<S: Span>(
     let undefined = hints.and_then(|hints| hints.undefined);
     let tried: Vec<Expected> =
         hints.iter().flat_map(|h| h.wants()).filter_map(Want::shown).collect();
-    let ends =
-        input.memory().operand_ends.into_iter().zip([Expected::Operator, Expected::Expression]);
-    let here = ends.filter(|(end, _)| n == 0 && position > 0 && *end == position);
-    let mut expected: Vec<Expected> = here.map(|(_, choice)| choice).collect();
+    let mut expected = if n == 0 { after_operand(input) } else { Vec::new() };
     let wanted = if n == 0 { wanted } else { &[] };
     for choice in tried.iter().filter(|choice| !wanted.contains(choice)).chain(wanted) {
         if !expected.contains(choice) {
@@ -70,6 +67,16 @@ pub(crate) fn error<S: Span>(
         }
     };
     error.after_tokens(position + n)
+}
+
+/// What could go on with an operand that has ended before the next token.
+fn after_operand<S: Span>(input: &mut impl Source<S>) -> Vec<Expected> {
+    let (position, session) = (input.position(), input.memory());
+    let barrier = session.barrier.filter(|it| it.position == position);
+    let barred = barrier.map_or([false; 2], |it| it.bars_all);
+    let could =
+        |&way: &usize| position > 0 && session.operand_ends[way] == position && !barred[way];
+    (0..2).filter(could).map(|way| [Expected::Operator, Expected::Expression][way]).collect()
 }
 
 /// The strict row that has ended the expression before the next token.

@@ -49,6 +49,8 @@ pub(crate) struct Barrier {
     pub(crate) grammar: u32,
     pub(crate) restraint: Restraint,
     pub(crate) name: &'static str,
+    /// Whether every operator is too tight to follow, and whether juxtaposition is.
+    pub(crate) bars_all: [bool; 2],
     /// Whether it has stopped an operator.
     pub(crate) has_held: bool,
 }

@@ -160,6 +160,7 @@ pub fn restrain<S: Span>(
     input: &mut impl Cursor<S>,
     grammar: u32,
     restraint: Restraint,
+    bars_all: [bool; 2],
     name: &'static str,
 ) {
     let level = |restraint: Restraint| restraint.strict.map_or(u32::MAX, u32::from);
@@ -170,7 +171,7 @@ pub fn restrain<S: Span>(
         _ => {
             let position = input.position();
             input.session().barrier =
-                Some(Barrier { position, grammar, restraint, name, has_held: false });
+                Some(Barrier { position, grammar, restraint, name, bars_all, has_held: false });
         }
     }
 }
