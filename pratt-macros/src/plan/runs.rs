@@ -160,6 +160,13 @@ impl<'g> Contest<'_, 'g> {
             || (has_ended && is_contested(tokens, &self.plan.operators))
     }
 
+    /// Whether `tokens` could as well come after a shorter rival. Once they begin with an operator,
+    /// any more may be its operand: beside `w "[" <k: key> "]"`, `w[k + 1]` is an index.
+    fn could_follow(&self, tokens: &[&TokenPattern]) -> bool {
+        let mut operators = self.plan.operators.iter().filter_map(Lead::run);
+        self.could_go_on(tokens, false) || operators.any(|operator| agree(tokens, operator))
+    }
+
     fn growth(&self, way: usize, trail: &Trail<'g>) -> Option<Growth> {
         let run = &trail.run[..];
         let against = |(other, rival): (usize, &Trail<'g>)| {
@@ -171,7 +178,7 @@ impl<'g> Contest<'_, 'g> {
                 std::cmp::Ordering::Less => Some(Growth::Beside),
                 std::cmp::Ordering::Equal if yields_to_condition && own.added == 0 => None,
                 std::cmp::Ordering::Equal => Some(Growth::Instead),
-                _ => self.could_go_on(&run[length..], true).then_some(Growth::Instead),
+                _ => self.could_follow(&run[length..]).then_some(Growth::Instead),
             }
         };
         let others = self.others.iter().enumerate().filter(|(other, _)| *other != way);

@@ -169,7 +169,9 @@ pub fn restrain<S: Span>(
             inner.restraint.none = restraint.none;
         }
         _ => {
-            let position = input.position();
+            let (position, ends) = (input.position(), input.session().operand_ends);
+            // The row's own last operand could still have taken one.
+            let bars_all = [0, 1].map(|way| bars_all[way] && ends[way] != position);
             input.session().barrier =
                 Some(Barrier { position, grammar, restraint, name, bars_all, has_held: false });
         }
