@@ -100,7 +100,7 @@ pub(super) fn closes_in_statement<S: Span, C: Cursor<S>>(
     depth_of: Depth<C::Token>,
     mut open: usize,
 ) -> bool {
-    for n in 1..CLOSER_LOOKAHEAD {
+    for n in 1..CLOSER_LOOKAHEAD.min(input.room()) {
         input.fill(n);
         match nth(input, n).map(depth_of) {
             Some(_) if input.landmark(n) != Landmark::None => return false,
