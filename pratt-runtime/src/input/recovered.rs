@@ -36,6 +36,8 @@ pub(crate) struct Recovered<T, S> {
     pub(crate) block: Option<Block<T>>,
     /// Where the latest repair that left tokens out has ended.
     pub(crate) skipped_to: Option<usize>,
+    /// Where the latest row whose action reported has ended.
+    pub(crate) reported_at: Option<usize>,
     /// Whether the current statement may be the rest of a damaged one.
     pub(crate) is_adrift: bool,
     /// Whether a repair may have opened or closed a block too many.
@@ -94,6 +96,7 @@ impl<T, S> Default for Recovered<T, S> {
             bracket: None,
             block: None,
             skipped_to: None,
+            reported_at: None,
             is_adrift: false,
             doubts_nesting: false,
             quiet_until: 0,

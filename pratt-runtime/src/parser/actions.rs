@@ -29,17 +29,19 @@ pub fn failed<S>(error: Error<S>, start: &Start<S>) -> Error<S> {
     error.after_tokens(start.position)
 }
 
-/// Hands on what an action has reported. Those errors are never echoes.
+/// Hands on what an action has reported. Right behind a repair it has judged a guess, so that is an
+/// echo. One report is never the echo of another.
 #[inline]
 pub fn deliver<S: Span>(input: &mut impl Cursor<S>, reports: &Reports<S>) -> Result<(), Error<S>> {
     if reports.borrow().is_empty() {
         return Ok(());
     }
-    let mut errors = reports.take();
-    match input.recovered() {
-        Some(recovery) => recovery.errors.append(&mut errors),
-        None => return Err(errors.swap_remove(0)),
+    let (mut errors, position) = (reports.take(), input.position());
+    let Some(recovery) = input.recovered() else { return Err(errors.swap_remove(0)) };
+    if !recovery.is_echo(position.saturating_sub(1)) {
+        recovery.errors.append(&mut errors);
     }
+    recovery.reported_at = Some(position);
     Ok(())
 }
 

@@ -3,7 +3,7 @@
 //! A repair stays inside its statement: it skips nothing that starts the next one, and it does not
 //! end the block for the sake of a row outside.
 
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::input::cursor::Cursor;
 use crate::input::mismatch::CLOSER_LOOKAHEAD;
 use crate::input::recovered::{Depth, Landmark, Test};
@@ -63,8 +63,7 @@ pub fn between_statements<S: Span, C: Cursor<S>>(
     let Some(recovery) = input.recovered() else { return Err(error) };
     let (had_doubts, is_echo) = (recovery.doubts_nesting, recovery.is_echo(position));
     // In `x then`, an action has refused `x` as a statement, and that is the same mistake.
-    let follows_refusal = recovery.quiet_until == position
-        && recovery.errors.last().is_some_and(|last| last.kind() == ErrorKind::Custom);
+    let follows_refusal = recovery.reported_at == Some(position);
     // As in `f(function() g() )`.
     let closes_around = !is_echo
         && input.passes(0, |token| depth_of(token) < 0)
