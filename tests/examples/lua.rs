@@ -68,7 +68,7 @@ fn mistakes_are_named() {
         ("function f(..., a) end", "`...` must be the last parameter", 12),
         (r"x = 'é\256'", "a decimal escape is at most 255", 7),
         (r"x = '\é'", "there is no such escape", 6),
-        ("x = 3x", "this number cannot go on with `x`", 5),
+        ("x = 3x", "this number runs into `x`; expected an expression", 5),
         ("--[=[ ]]", "this long bracket is never closed by `]=]`", 1),
     ];
     for (chunk, message, column) in cases {
@@ -89,7 +89,7 @@ fn recovery_counts_the_errors_and_keeps_the_rest() {
         ),
         ("f(function() a = ) b() end, 2) c()", "1 f(function() a = b() end, 2) c()"),
         ("f(function() a() ) b()", "1 f(function() a() end) b()"),
-        ("t = {f = function a(b) g() end}", "1 t = {f = function(b) g() end}"),
+        ("t = {f = function , b) g() end}", "1 t = {f = function(b) g() end}"),
         ("for 1 do f() end g()", "1 do f() end g()"),
         ("x then f() else g() end h()", "1 x f() g() h()"),
     ]);

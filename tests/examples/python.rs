@@ -34,6 +34,7 @@ fn each_nul_terminated_expression_counts_its_own_lines() {
 fn recovery_counts_the_errors_and_keeps_the_rest() {
     example("python").arg("--recover").check(&[
         ("a + b", "0 (+ a b)"),
+        ("a if * f(b, c)", "1 (if (* (error) (call f b c)) a (error))"),
         ("f(k=1, = a)", "1 (call f (kw k 1) a)"),
         ("(1 + ) * 2", "1 (* (+ 1 (error)) 2)"),
         ("f(a *, u + v, b /)", "2 (call f (* a (error)) (+ u v) (/ b (error)))"),

@@ -122,7 +122,9 @@ fn step<'g>(site: &Site<'_, 'g>, is_selected: bool) -> TokenStream {
         let (token, span) = (token(site, index, own, is_selected), identifiers::span(index));
         let span =
             branch.needs_span_of(index).then(|| quote!(let #span = __rt::last_span(_input);));
-        quote!(#token #span)
+        let position = (index == 0 && span.is_some() && site.plan.grammar.recovers())
+            .then(|| quote!(let _after_first = __rt::position(_input);));
+        quote!(#token #span #position)
     };
     branch.step.clone().zip(branch.run()).map(one).collect()
 }

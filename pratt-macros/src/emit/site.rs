@@ -217,7 +217,11 @@ impl<'p, 'g> Site<'p, 'g> {
                     if is_unclosed { quote!(unclosed) } else { quote!(unfinished) },
                     identifiers::span(anchor),
                 );
-                quote!(__rt::#function(_input, #wants, #name, &#span))
+                let error = quote!(__rt::#function(_input, #wants, #name, &#span));
+                match anchor == 0 && bracketed.is_none() && self.plan.grammar.recovers() {
+                    true => quote!(__rt::unless_stray_row(#error, _input, _after_first)),
+                    false => error,
+                }
             }
         };
         let error = self.before_block(index, error);

@@ -36,6 +36,8 @@ pub(crate) struct Recovered<T, S> {
     pub(crate) block: Option<Block<T>>,
     /// Where the latest repair that left tokens out has ended.
     pub(crate) skipped_to: Option<usize>,
+    /// The token of the latest error that was no echo.
+    pub(crate) erred_at: Option<usize>,
     /// Where the latest row whose action reported has ended.
     pub(crate) reported_at: Option<usize>,
     /// Whether the current statement may be the rest of a damaged one.
@@ -96,6 +98,7 @@ impl<T, S> Default for Recovered<T, S> {
             bracket: None,
             block: None,
             skipped_to: None,
+            erred_at: None,
             reported_at: None,
             is_adrift: false,
             doubts_nesting: false,

@@ -27,6 +27,7 @@ pub(crate) fn report<S: Span>(input: &mut impl Source<S>, error: Error<S>) -> Re
     };
     if is_new && !error.0.is_reported {
         recovery.errors.push(error);
+        recovery.erred_at = Some(position);
     }
     recovery.quiet_until = recovery.quiet_until.max(position + 1);
     match kind {

@@ -191,6 +191,25 @@ pub fn stray<S: Span>(
     Ok(!stuck)
 }
 
+#[inline]
+pub fn position<S: Span>(input: &mut impl Cursor<S>) -> usize {
+    input.position()
+}
+
+/// Takes `error`, about the rest of a row, for an echo if the latest error touched the row's first
+/// token, which ends at `after_first`. In `a if + b`, the `if` is the mistake, and not the `else`.
+#[cold]
+pub fn unless_stray_row<S: Span>(
+    mut error: Error<S>,
+    input: &mut impl Cursor<S>,
+    after_first: usize,
+) -> Error<S> {
+    let latest = input.recovered().and_then(|recovery| recovery.erred_at);
+    let touches = latest.is_some_and(|at| at == after_first || at + 1 == after_first);
+    error.0.is_reported |= touches && error.kind() != ErrorKind::InvalidToken;
+    error
+}
+
 /// Ends a round of a loop that began at `start`. If the round has consumed nothing, the next would
 /// not either, so the next token is an error and is skipped.
 #[inline]
