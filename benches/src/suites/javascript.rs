@@ -1,4 +1,8 @@
 //! The `javascript` example beside oxc_parser, on the expressions that acorn checks it on.
+//!
+//! oxc also gives strings and numbers their values, hashes names and collects comments, and it knows
+//! statements, TypeScript and JSX. It leaves some early errors to a later pass, which is not timed,
+//! and the example checks them all as it goes. Neither looks inside a regular expression.
 
 #[allow(dead_code, reason = "nothing is printed")]
 #[path = "../../../examples/javascript/mod.rs"]
