@@ -14,6 +14,9 @@ fn main() -> ExitCode {
         about: "Prints an ECMAScript 2022 expression on one line, with each operation in parentheses.",
         options: &[("-0", "read NUL-terminated expressions, which may span lines")],
     };
-    command
-        .run(|source, _| Ok(JavaScript::parse_with(source, &mut Undecided::default())?.to_string()))
+    command.run(|source, _| {
+        let mut state = State::default();
+        let root = JavaScript::parse_with(source, &mut state)?;
+        Ok(print::line(&state.tree, root))
+    })
 }
