@@ -7,7 +7,7 @@
 use super::automaton::{Automaton, Reading};
 
 /// Reading this many bytes in vain costs less than remembering it.
-const SHORT: usize = 256;
+const SHORT: usize = 32;
 
 /// The states from which nothing matches, starting at the place `at`.
 #[derive(Clone, Copy)]
