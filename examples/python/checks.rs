@@ -4,9 +4,17 @@
 use super::ast::{Argument, Expr, Kind, Parameter};
 use super::lexer::StrKind;
 use pratt_runtime::Context;
+use std::ops::Range;
+
+/// After a repair, what looks misplaced is more likely a part of the mistake that has been reported.
+fn report(cx: &Context, span: Range<usize>, message: &'static str) {
+    if !cx.is_repaired() {
+        cx.report_at(span, message);
+    }
+}
 
 fn refuse(cx: &Context, culprit: &Expr<'_>, message: &'static str) {
-    cx.report_at(culprit.span.clone(), message);
+    report(cx, culprit.span.clone(), message);
 }
 
 /// `(*a,)` and `[*a]` are fine; `(*a)` and `[*a for a in b]` are not.
@@ -69,7 +77,7 @@ pub fn arguments<'s>(cx: &Context, arguments: Vec<Argument<'s>>) -> Vec<Argument
 
 pub fn parameters<'s>(cx: &Context, parameters: Vec<Parameter<'s>>) -> Vec<Parameter<'s>> {
     if let Err(message) = parameter_order(&parameters) {
-        cx.report(message);
+        report(cx, cx.span(), message);
     }
     parameters
 }
@@ -102,7 +110,7 @@ fn parameter_order(parameters: &[Parameter<'_>]) -> Result<(), &'static str> {
 #[inline]
 pub fn strings<'s>(cx: &Context, first: StrKind, rest: &[StrKind]) -> Kind<'s> {
     if rest.iter().any(|kind| *kind != first) {
-        cx.report("a bytes literal cannot be joined to a string");
+        report(cx, cx.span(), "a bytes literal cannot be joined to a string");
     }
     Kind::Str
 }

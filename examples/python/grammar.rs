@@ -86,8 +86,7 @@ pratt_grammar! {
         postfix Primary  <f> <args: arguments>        => Kind::Call(f.into(), args);
 
         rule arguments -> Vec<Argument<'s>> {
-            "(" ")"                                                       => Vec::new();
-            "(" <a: argument> ")"                                         => vec![a];
+            "(" <a: argument?> ")"                                        => a.map_or_else(Vec::new, |a| vec![a]);
             "(" <a: argument> "," <rest: argument* sep "," trailing> ")"  => checks::arguments(&cx, cons(a, rest));
             // The generator shares the call's parentheses.
             "(" <a: argument> <cs: for_if_clause+> ")"
@@ -127,8 +126,7 @@ pratt_grammar! {
         atom  "(" <e: starred_item> "," <rest: starred_item* sep "," trailing> ")"  => Kind::Tuple(cons(e, rest));
         atom  "(" <e: starred_item> <cs: for_if_clause+> ")"                        => Kind::Generator(checks::unstarred(&cx, e).into(), cs);
 
-        atom  "[" "]"                                                               => Kind::List(Vec::new());
-        atom  "[" <e: starred_item> "]"                                             => Kind::List(vec![e]);
+        atom  "[" <e: starred_item?> "]"                                            => Kind::List(Vec::from_iter(e));
         atom  "[" <e: starred_item> "," <rest: starred_item* sep "," trailing> "]"  => Kind::List(cons(e, rest));
         atom  "[" <e: starred_item> <cs: for_if_clause+> "]"                        => Kind::ListComp(checks::unstarred(&cx, e).into(), cs);
 

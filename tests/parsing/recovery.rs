@@ -70,6 +70,41 @@ fn naming_a_rule_changes_the_message_and_not_the_repair() {
 }
 
 #[test]
+fn an_operand_that_only_some_rows_need_is_repaired_as_any_other() {
+    pratt_grammar! {
+        grammar Tuples {
+            type Token = char;
+            type Output = String;
+            recover => "<>".into();
+
+            atom  c @ ('a'..='z')        => c.into();
+            atom  '(' <a?> ')'           => format!("({})", a.unwrap_or_default());
+            atom  '(' <a> ',' <b> ')'    => format!("({a},{b})");
+        }
+    }
+    let (value, errors) = Tuples::parse_recovering(characters("((,b),())"));
+    assert_eq!((value.as_str(), errors.len()), ("((<>,b),())", 1));
+    assert_eq!(Tuples::parse(characters("((,b),())")).err().as_ref(), errors.first());
+}
+
+#[test]
+fn an_action_can_tell_whether_its_row_was_repaired() {
+    pratt_grammar! {
+        grammar Marked(cx) {
+            type Token = char;
+            type Output = String;
+            recover => "<>".into();
+
+            atom  c @ ('a'..='z')            => c.into();
+            atom  '[' <all* sep ','> ']'     => format!("{}[{}]", cx.is_repaired(), all.join(","));
+        }
+    }
+    let (value, _) = Marked::parse_recovering(characters("[[a],[b c],d,[e]]"));
+    assert_eq!(value, "true[false[a],true[b,c],d,false[e]]");
+    assert_eq!(Marked::parse(characters("[a]")).unwrap(), "false[a]");
+}
+
+#[test]
 fn a_missing_closer_is_reported_once() {
     recovers("((a + b", "(a+b)", &[Unclosed]);
     recovers("f[(a, b] + c", "(f[a,b]+c)", &[Unclosed]);

@@ -4,7 +4,7 @@ use super::elements::{element, is_present};
 use super::identifiers;
 use super::lists::{element_starts, list};
 use super::patterns::test;
-use super::repairs::{fail, later_tokens, until_follow};
+use super::repairs::{fail, is_due_after_all, later_tokens, until_follow};
 use super::signature::result;
 use super::site::Site;
 use crate::model::{Count, Hole, Row};
@@ -45,8 +45,14 @@ fn filling<'g>(site: &Site<'_, 'g>, hole: &'g Hole) -> TokenStream {
     let value = match &hole.count {
         Count::One => one,
         Count::Optional => {
-            let (present, skip_junk) = (is_present(site, hole), until_follow(site, false));
-            quote!(if #present { __rt::Some(#one) } else { #skip_junk __rt::None })
+            let present = is_present(site, hole);
+            match is_due_after_all(site) {
+                Some(due) => quote!(if (#present) || #due { __rt::Some(#one) } else { __rt::None }),
+                None => {
+                    let skip_junk = until_follow(site, false);
+                    quote!(if #present { __rt::Some(#one) } else { #skip_junk __rt::None })
+                }
+            }
         }
         Count::List(own) => list(site, hole, own),
     };

@@ -128,6 +128,21 @@ pub fn objection<'g>(site: &Site<'_, 'g>, follow: &[Candidate<'g>]) -> Option<To
     Some(quote!(if (#fits) { __rt::None } else { #error }))
 }
 
+/// For `<e>` beside `<e?>` with no operand in sight: reports if no row can go on without one, and
+/// says so. An error node then fills the hole, which keeps all the rows open, as in `f(, b)`.
+pub fn is_due_after_all(site: &Site<'_, '_>) -> Option<TokenStream> {
+    let (plan, branch, follow) = (site.plan, site.branch, site.follow(false));
+    let is_shared =
+        branch.rows.iter().any(|row| plan.is_shared_as_optional(row, branch.step.start));
+    let takes_operand =
+        plan.element(branch).iter().any(|it| it.is_operand() && it.is_unconditional());
+    (is_shared && takes_operand && is_certain(plan.grammar, &follow)).then(|| {
+        let error = site.missing(branch.step.end, &follow);
+        let fits = select(plan, follow, &quote!(false));
+        quote!((!(#fits) && { let _error = #error; __rt::report(_input, _error)?; true }))
+    })
+}
+
 /// Works on what stands between the hole's `_item`, if it is filled, and what must follow it.
 pub fn until_follow(site: &Site<'_, '_>, is_filled: bool) -> Option<TokenStream> {
     let follow = site.follow(is_filled);

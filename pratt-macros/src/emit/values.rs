@@ -110,7 +110,7 @@ impl Evaluation<'_> {
         };
         let (declare, reports, deliver) = match self.effects.reports {
             true => (
-                quote!(let _reports = __rt::reports();),
+                quote!(let _reports = __rt::reports(_input, _start);),
                 quote!(__rt::Some(&_reports)),
                 quote!(__rt::deliver(_input, &_reports)?;),
             ),

@@ -33,10 +33,10 @@ pub fn failed<S>(error: Error<S>, start: &Start<S>) -> Error<S> {
 /// echo. One report is never the echo of another.
 #[inline]
 pub fn deliver<S: Span>(input: &mut impl Cursor<S>, reports: &Reports<S>) -> Result<(), Error<S>> {
-    if reports.borrow().is_empty() {
+    if reports.errors.borrow().is_empty() {
         return Ok(());
     }
-    let (mut errors, position) = (reports.take(), input.position());
+    let (mut errors, position) = (reports.errors.take(), input.position());
     let Some(recovery) = input.recovered() else { return Err(errors.swap_remove(0)) };
     if !recovery.is_echo(position.saturating_sub(1)) {
         recovery.errors.append(&mut errors);

@@ -1,12 +1,18 @@
 //! What `cx` is in an action.
 
 use crate::error::Error;
+use crate::input::{cursor::Cursor, source::Source};
+use crate::parser::spans::Start;
 use crate::span::Span;
 use alloc::vec::Vec;
 use core::{cell::RefCell, fmt, ops::Range};
 
 /// The errors that one action has reported.
-pub type Reports<P> = RefCell<Vec<Error<P>>>;
+#[derive(Debug)]
+pub struct Reports<P> {
+    pub(super) errors: RefCell<Vec<Error<P>>>,
+    is_repaired: bool,
+}
 
 /// `cx` in an action. `S` is the grammar's `type State`, and `P` its `type Span`.
 #[derive(Debug)]
@@ -45,8 +51,16 @@ impl<S: ?Sized, P: Span> Context<'_, S, P> {
     pub fn report_at(&self, span: P, error: impl fmt::Display + Send + Sync + 'static) {
         if let Some(reports) = self.reports {
             let error = Error::at(span, error);
-            reports.borrow_mut().push(error);
+            reports.errors.borrow_mut().push(error);
         }
+    }
+
+    /// Whether recovery has met an error within the row, or right before it. The operands may then
+    /// not be what the user meant, and a [`report`](Self::report) about them would only add noise.
+    #[inline]
+    pub fn is_repaired(&self) -> bool {
+        // Only the action of `recover` can ask without them.
+        self.reports.map_or(true, |reports| reports.is_repaired)
     }
 }
 
@@ -61,8 +75,9 @@ pub fn context<'a, S: ?Sized, P>(
 }
 
 #[inline]
-pub fn reports<P>() -> Reports<P> {
-    RefCell::default()
+pub fn reports<P: Span>(input: &mut impl Cursor<P>, start: &Start<P>) -> Reports<P> {
+    let is_repaired = input.recovered().is_some_and(|it| it.quiet_until > start.position);
+    Reports { errors: RefCell::default(), is_repaired }
 }
 
 /// The state of a grammar that has none. Leaking a zero-sized value allocates nothing.
