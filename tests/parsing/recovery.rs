@@ -44,6 +44,8 @@ fn recovers(source: &str, tree: &str, kinds: &[ErrorKind]) {
 #[test]
 fn a_missing_operand_becomes_an_error_node() {
     recovers("", "<>", &[MissingOperand]);
+    recovers("a + +", "((a+<>)+<>)", &[MissingOperand]);
+    recovers("a + + b + c +", "((((a+<>)+b)+c)+<>)", &[MissingOperand, MissingOperand]);
     recovers("a + + b", "((a+<>)+b)", &[MissingOperand]);
     recovers("f[a, , b]", "f[a,<>,b]", &[MissingOperand]);
     recovers("a ? : b", "(a?<>:b)", &[MissingOperand]);

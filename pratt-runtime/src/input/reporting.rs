@@ -22,6 +22,9 @@ pub(crate) fn report<S: Span>(input: &mut impl Source<S>, error: Error<S>) -> Re
         let previous = recovery.invalid_until;
         recovery.invalid_until = previous.max(Some(position + 1));
         previous.map_or(true, |end| position > end)
+    } else if kind == ErrorKind::MissingOperand && error.is_incomplete() {
+        // In `a + *`, the `*` has been blamed already, and so its operand is not missed.
+        position > recovery.quiet_until || recovery.errors.is_empty()
     } else {
         !recovery.is_echo(position)
     };
