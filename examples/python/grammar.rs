@@ -83,15 +83,16 @@ pratt_grammar! {
 
         postfix Primary  <a> "." Name(name)           => Kind::Attribute(a.into(), name);
         postfix Primary  <a> "[" <index: slices> "]"  => Kind::Subscript([a, index].into());
-        postfix Primary  <f> <args: arguments>        => Kind::Call(f.into(), args);
 
-        rule arguments -> Vec<Argument<'s>> {
-            "(" <a: argument?> ")"                                        => a.map_or_else(Vec::new, |a| vec![a]);
-            "(" <a: argument> "," <rest: argument* sep "," trailing> ")"  => checks::arguments(&cx, cons(a, rest));
-            // The generator shares the call's parentheses.
-            "(" <a: argument> <cs: for_if_clause+> ")"
-                => vec![Argument::Positional(Kind::Generator(checks::element(&cx, a), cs).at(cx.span()))];
-        }
+        postfix Primary  <f> "(" <a: argument?> ")"
+            => Kind::Call(f.into(), a.map_or_else(Vec::new, |a| vec![a]));
+        postfix Primary  <f> "(" <a: argument> "," <rest: argument* sep "," trailing> ")"
+            => Kind::Call(f.into(), checks::arguments(&cx, cons(a, rest)));
+        // The generator shares the call's parentheses.
+        postfix Primary  <f> "(" in open <a: argument> <cs: for_if_clause+> ")" in close => {
+            let generator = Kind::Generator(checks::element(&cx, a), cs).at(open.start..close.end);
+            Kind::Call(f.into(), vec![Argument::Positional(generator)])
+        };
 
         rule argument as "an argument" -> Argument<'s> {
             <e>                         => Argument::Positional(e);

@@ -145,8 +145,10 @@ fn token<'g>(
     let is_next = is_next(plan, token);
     if plan.grammar.recovers() && !token.varies() && !binds_token(&branch.rows, index) {
         let useful = test(plan, later_tokens(branch, index));
+        let skip = quote!(__rt::skip_to(#error, _input, Self::bracket_depth, #useful));
+        let skip = in_own_frame(&skip, None);
         return quote! {
-            if !#is_next { __rt::skip_to(#error, _input, Self::bracket_depth, #useful)?; }
+            if !#is_next { #skip?; }
             if #is_next { #consume }
         };
     }

@@ -10,7 +10,8 @@ use crate::plan::Branch;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-/// With more candidates, their tests get a stack frame of their own.
+/// With more candidates, their tests get a stack frame of their own. So do those within a row that
+/// can recover, whose frame is large already.
 const MOST_IN_FRAME: usize = 8;
 
 pub struct Decision {
@@ -58,7 +59,7 @@ pub fn decide<'g>(site: &Site<'_, 'g>) -> Decision {
     };
     let is_operand = |it: &&Candidate<'g>| it.lead.is_operand() && is_sure(it);
     let operand = candidates.iter().find(is_operand).map(|it| it.result.clone());
-    let is_large = candidates.len() > MOST_IN_FRAME;
+    let is_large = candidates.len() > MOST_IN_FRAME || (plan.grammar.recovers() && at > 0);
     let way = select(plan, candidates, &otherwise);
     let way = if is_large { in_own_frame(&way, None) } else { way };
     let error = may_fail.then(|| site.missing(at, &all));

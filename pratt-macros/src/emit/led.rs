@@ -17,7 +17,7 @@ use super::signature::{
 use super::site::Site;
 use super::suggestions::could_go_on;
 use super::syntax::{inline_always, total_match};
-use crate::model::{Position, Row};
+use crate::model::{Grammar, Position, Row};
 use crate::plan::{Branch, Plan};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
@@ -96,9 +96,18 @@ pub fn go_on_body(plan: &Plan<'_>) -> TokenStream {
     }
 }
 
+/// Recovery leaves a level of `f(f(…))` no room for the temporaries of `f` itself, or of `a + b`.
+fn apart(grammar: &Grammar, output: TokenStream) -> TokenStream {
+    let result = output_result(grammar);
+    match grammar.recover {
+        Some(_) => quote!(__rt::own_frame!(#result, { #output })),
+        None => output,
+    }
+}
+
 fn expression(plan: &Plan<'_>) -> TokenStream {
     let (grammar, signature) = (plan.grammar, operand_signature(plan));
-    let operand = operand(plan, &quote!(_pending), &quote!(_after));
+    let operand = apart(grammar, operand(plan, &quote!(_pending), &quote!(_after)));
     let start = plan.tracks_start.then(|| quote!(let _start = &__rt::start(_input);));
     let (led, inline, own_inline) = (enter_led(plan), inline_always(), inline_if_small(plan));
     let could_go_on = could_go_on(plan);
@@ -144,11 +153,8 @@ fn led<'g>(
     steps
         .extend((!own.is_empty()).then(|| (row_pattern(plan, &own.concat()), call_row(plan, own))));
     if !infixes.is_empty() {
-        let (code, result) = (plain_infix(plan, infixes), output_result(grammar));
-        // Recovery leaves a level of `f(f(…))` no room for the temporaries of `a + b`.
-        let is_apart = grammar.recovers() && !own.is_empty();
-        let code = if is_apart { quote!(__rt::own_frame!(#result, { #code })) } else { code };
-        steps.push((quote!(_), code));
+        let code = plain_infix(plan, infixes);
+        steps.push((quote!(_), if own.is_empty() { code } else { apart(grammar, code) }));
     }
     steps.first()?;
     let steps = steps.into_iter().map(|(rows, code)| (rows, quote!({ #code })));

@@ -1,13 +1,14 @@
 //! The loop of a repeated hole.
 //!
-//! `_due` says that an element must come, and `_open` that one may.
+//! `_due` says that an element must come, and `_open` that one may. The block `'_repair` says
+//! whether the list goes on.
 
 use super::elements::{element, is_present};
 use super::hints::hints;
 use super::patterns::{is_next, test};
 use super::repairs::{objection, resume, yields_output};
 use super::select::{at, candidates};
-use super::signature::{flags_argument, reader};
+use super::signature::{flags_argument, reader, result};
 use super::site::Site;
 use super::values::{error_node, mark};
 use crate::model::{Choice, Hole, List, TokenPattern};
@@ -201,7 +202,7 @@ fn skip_false_start(site: &Site<'_, '_>, hole: &Hole) -> Option<TokenStream> {
             __rt::report(_input, _error)?;
             __rt::skip_tree(_input, Self::bracket_depth);
             _strayed = true;
-            continue;
+            break '_repair true;
         }
     })
 }
@@ -222,7 +223,7 @@ fn repair<'g>(site: &Site<'_, 'g>, hole: &Hole, list: &List) -> TokenStream {
             let (mark, node) = (mark(grammar, 0), error_node(grammar, &[]));
             quote!(let _start = &__rt::start(_input); #mark __rt::row_goes_on(_input); _items.push(#node);)
         });
-        quote!(if #is_next { __rt::report(_input, _error)?; #stand_in __rt::skip(_input); continue; })
+        quote!(if #is_next { __rt::report(_input, _error)?; #stand_in __rt::skip(_input); break '_repair true; })
     });
     let mut leads = plan.element(site.branch).to_vec();
     leads.retain(Lead::is_testable);
@@ -259,13 +260,18 @@ fn repair<'g>(site: &Site<'_, 'g>, hole: &Hole, list: &List) -> TokenStream {
             } else #step
         };
     }
-    quote! {
+    let repair = quote! {
         let _objected = #objection;
-        let __rt::Some(_error) = _objected else { break };
+        let __rt::Some(_error) = _objected else { break '_repair false };
         #doubled
-        #(if #resumes { __rt::report(_input, _error)?; _due = true; continue; })*
+        #(if #resumes { __rt::report(_input, _error)?; _due = true; break '_repair true; })*
         #false_start
-        if !__rt::stray(_error, _input, &mut _strayed)? { break; }
+        if !__rt::stray(_error, _input, &mut _strayed)? { break '_repair false; }
         #step
-    }
+        true
+    };
+    let result = result(grammar, &quote!(bool));
+    quote!(if !__rt::own_frame!(#result, { '_repair: { #repair } }) {
+        break;
+    })
 }
