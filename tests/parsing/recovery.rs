@@ -46,6 +46,7 @@ fn a_missing_operand_becomes_an_error_node() {
     recovers("", "<>", &[MissingOperand]);
     recovers("a + +", "((a+<>)+<>)", &[MissingOperand]);
     recovers("a + + b + c +", "((((a+<>)+b)+c)+<>)", &[MissingOperand, MissingOperand]);
+    recovers("(+)+", "((<>+<>)+<>)", &[MissingOperand, MissingOperand]);
     recovers("a + + b", "((a+<>)+b)", &[MissingOperand]);
     recovers("f[a, , b]", "f[a,<>,b]", &[MissingOperand]);
     recovers("a ? : b", "(a?<>:b)", &[MissingOperand]);

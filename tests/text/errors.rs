@@ -32,6 +32,7 @@ fn a_stray_character_is_named() {
             })
         },
         &[
+            ("`", "0..1: unexpected backtick; expected an expression"),
             ("1 + $", "4..5: unexpected character `$`; expected an expression"),
             ("é", "0..2: unexpected character `é` (U+00E9); expected an expression"),
             ("\u{200B}1", "0..3: unexpected character U+200B; expected an expression"),

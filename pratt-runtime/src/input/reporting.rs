@@ -24,7 +24,7 @@ pub(crate) fn report<S: Span>(input: &mut impl Source<S>, error: Error<S>) -> Re
         previous.map_or(true, |end| position > end)
     } else if kind == ErrorKind::MissingOperand && error.is_incomplete() {
         // In `a + *`, the `*` has been blamed already, and so its operand is not missed.
-        position > recovery.quiet_until || recovery.errors.is_empty()
+        !recovery.is_echo(position) && recovery.erred_at != Some(position.wrapping_sub(1))
     } else {
         !recovery.is_echo(position)
     };

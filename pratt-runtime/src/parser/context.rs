@@ -76,7 +76,7 @@ pub fn context<'a, S: ?Sized, P>(
 
 #[inline]
 pub fn reports<P: Span>(input: &mut impl Cursor<P>, start: &Start<P>) -> Reports<P> {
-    let is_repaired = input.recovered().is_some_and(|it| it.quiet_until > start.position);
+    let is_repaired = input.recovered().is_some_and(|it| it.is_echo(start.position));
     Reports { errors: RefCell::default(), is_repaired }
 }
 

@@ -112,6 +112,7 @@ fn character(c: char) -> String {
     let code = u32::from(c);
     match c {
         ' ' => "a space".into(),
+        '`' => "a backtick".into(),
         '\n' | '\r' => "a line break".into(),
         _ if c.is_ascii_graphic() => format!("`{c}`"),
         _ if twins::is_invisible(c) => format!("U+{code:04X}"),
