@@ -65,6 +65,11 @@ fn mistakes_are_named() {
         ("x = 1 2", "expected an operator, `,`, a statement or the end of the input, found `2`", 7),
         ("for i 1", "expected `=`, `,` or `in`, found `1`", 7),
         ("return;;", "`return` must be the last statement of its block", 1),
+        (
+            "return break )",
+            "expected a statement or the end of the input, found an unmatched `)`",
+            14,
+        ),
         ("function f(..., a) end", "`...` must be the last parameter", 12),
         (r"x = 'é\256'", "a decimal escape is at most 255", 7),
         (r"x = '\é'", "there is no such escape", 6),

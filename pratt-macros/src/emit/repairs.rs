@@ -93,7 +93,7 @@ pub fn is_certain(grammar: &Grammar, follow: &[Candidate<'_>]) -> bool {
 /// first, and both parses must have one first error. Only where that action may change what a
 /// guard sees could asking early refuse valid input.
 fn objects_when_strict(grammar: &Grammar) -> bool {
-    let has_state = grammar.types.state.is_some() || grammar.types.cursor.is_some();
+    let has_state = grammar.types.state.is_some() || grammar.state_is_cursor();
     let in_rules = || grammar.rows.iter().filter(|row| matches!(row.position, Position::Rule(_)));
     in_rules().any(|row| grammar.effects(row).may_fail())
         && !(has_state && grammar.rows.iter().any(Row::is_guarded))
