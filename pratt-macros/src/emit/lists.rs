@@ -225,6 +225,18 @@ fn repair<'g>(site: &Site<'_, 'g>, hole: &Hole, list: &List) -> TokenStream {
         });
         quote!(if #is_next { __rt::report(_input, _error)?; #stand_in __rt::skip(_input); break '_repair true; })
     });
+    let repairing = |goes_on: TokenStream| {
+        let result = result(grammar, &quote!(bool));
+        let repair = quote! {
+            let _objected = #objection;
+            let __rt::Some(_error) = _objected else { break '_repair false };
+            #doubled
+            #goes_on
+        };
+        quote!(if !__rt::own_frame!(#result, { '_repair: { #repair } }) {
+            break;
+        })
+    };
     let mut leads = plan.element(site.branch).to_vec();
     leads.retain(Lead::is_testable);
     let starts = |leads: &[Lead<'g>]| {
@@ -235,13 +247,10 @@ fn repair<'g>(site: &Site<'_, 'g>, hole: &Hole, list: &List) -> TokenStream {
     if plan.blocks.is_block(hole) {
         let (resumes, starts) =
             (starts(&leads).into_iter(), test(plan, element_starts(site, hole)));
-        return quote! {
-            let _objected = #objection;
-            let __rt::Some(_error) = _objected else { break };
-            #doubled
-            #(if #resumes { __rt::report(_input, _error)?; _due = true; continue; })*
-            if !__rt::between_statements(_error, _input, Self::bracket_depth, #starts, &mut _strayed)? { break; }
-        };
+        return repairing(quote! {
+            #(if #resumes { __rt::report(_input, _error)?; _due = true; break '_repair true; })*
+            __rt::between_statements(_error, _input, Self::bracket_depth, #starts, &mut _strayed)?
+        });
     }
     let resumes = starts(&resumption_leads(plan, &leads, hole)).into_iter();
     let false_start = skip_false_start(site, hole);
@@ -260,18 +269,11 @@ fn repair<'g>(site: &Site<'_, 'g>, hole: &Hole, list: &List) -> TokenStream {
             } else #step
         };
     }
-    let repair = quote! {
-        let _objected = #objection;
-        let __rt::Some(_error) = _objected else { break '_repair false };
-        #doubled
+    repairing(quote! {
         #(if #resumes { __rt::report(_input, _error)?; _due = true; break '_repair true; })*
         #false_start
         if !__rt::stray(_error, _input, &mut _strayed)? { break '_repair false; }
         #step
         true
-    };
-    let result = result(grammar, &quote!(bool));
-    quote!(if !__rt::own_frame!(#result, { '_repair: { #repair } }) {
-        break;
     })
 }
