@@ -187,3 +187,43 @@ fn a_list_with_gaps_counts_its_separators() {
         "{}" => "_", "{a}" => "a",
     }
 }
+
+#[test]
+fn a_strict_row_refuses_a_tighter_operator_at_its_first_token() {
+    pratt_grammar! {
+        grammar Casts {
+            lexer { skip " +"; Name = "[a-zA-Z]" as "a name"; }
+
+            atom                   Name;
+            infix left         10  <a> "not" "in" <b>;
+            infix strict left  15  <a> "to" <b>;
+            postfix strict     20  <a> "as" Name;
+            postfix            30  <a> "." Name;
+            postfix            30  <a> "not" "null";
+            postfix none       40  <a> "^" Name;
+        }
+    }
+    assert_parses! { Casts:
+        "x as T." => "`.` cannot follow `as` without parentheses",
+        "x to y." => "expected a name after `.`, found the end of the input",
+        "x as T not" => "expected `in` or `null` after `not`, found the end of the input",
+        "x ^ a ^ b" => "`^` and `^` cannot be chained without parentheses",
+    }
+    assert_eq!(Casts::next_tokens("x as T").unwrap(), ["to", "not", "as"]);
+    assert_eq!(Casts::next_tokens("x as T not").unwrap(), ["in"]);
+}
+
+#[test]
+fn a_refused_operator_is_named_though_a_longer_one_was_tried() {
+    pratt_grammar! {
+        grammar Calls {
+            lexer { skip " +"; Name = "[a-z]"; }
+
+            atom               Name;
+            atom strict    20  "1";
+            infix left     10  <a> "(" ")" <b>;
+            postfix        30  <f> "(" <x> ")";
+        }
+    }
+    assert_parses! { Calls: "1(a)" => "`(` cannot follow `1` without parentheses", }
+}

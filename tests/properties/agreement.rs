@@ -21,6 +21,9 @@ fn same_tree_or_refusal(subject: &Subject, rng: &mut Rng) {
                 // that broke it.
                 (Err(Refusal(Syntax, got)), &Err(Refusal(Syntax | AfterStrict, stuck)))
                     if stuck < got && got <= furthest => {}
+                // Or they see from its first token that a strict row refuses it.
+                (Err(Refusal(AfterStrict, got)), &Err(Refusal(Syntax, stuck)))
+                    if stuck == got && got < furthest => {}
                 (got, _) => assert_eq!(got, expected, "{name}: {input}"),
             }
         }

@@ -62,6 +62,44 @@ fn a_contextual_token_goes_before_longer_ones_and_keywords() {
     );
 }
 
+pratt_grammar! {
+    grammar Angles {
+        lexer { skip " +"; Name = "[a-z]+" as "a name"; contextual ">"; }
+
+        atom           Name;
+        atom           "@" <op: comparison> Name;
+        atom           "@" Name;
+        atom           "#" (">" | ">=") Name;
+        infix none 10  <a> (">" | ">=") <b>;
+        infix left 20  <a> ">>" <b>;
+        postfix    30  <a> "as" <t: ty>;
+        postfix    30  <a> "." ">" Name;
+        postfix    30  <a> "." ">>" Name;
+
+        rule ty { Name "<" <t: ty> ">"; Name; }
+        rule comparison { ">"; ">="; }
+    }
+}
+
+#[test]
+fn a_longer_spelling_that_a_row_can_take_goes_before_a_contextual_one() {
+    let tokens = |text| {
+        let tree = Angles::parse(text).unwrap();
+        (Angles::TABLE.print_tree(&tree).unwrap(), tree.to_string())
+    };
+    assert_eq!(tokens("a >> b > c").1, "(> (>> a b) c)");
+    assert_eq!(tokens("a as b<c<d>>>>e >= f").1, "(>= (>> (as a (<> b (<> c d))) e) f)");
+    for text in ["@>=a", "@>a", "#>=a", "#>a", "a.>>b", "a.>b", "a>>b>=c", "a as b<c<d>>"] {
+        assert_eq!(tokens(text).0, text);
+    }
+}
+
+#[test]
+fn a_contextual_spelling_out_of_place_is_no_stray_character() {
+    let error = Angles::parse("a >> > b").unwrap_err();
+    assert_eq!(error.to_string(), "expected an expression after `>>`, found `>`");
+}
+
 #[test]
 fn a_contextual_token_can_be_unfinished() {
     let error = Slashes::parse("(/a b").unwrap_err();
@@ -216,4 +254,36 @@ fn both_kinds_are_seen_through_rules_shapes_and_guards() {
 fn recovery_stops_at_a_contextual_closer() {
     let (value, errors) = Pieces::parse_recovering("[`{a b c} $`, d]");
     assert_eq!((&*value, errors.len()), ("`{?[]} $`;d", 1), "{errors:?}");
+}
+
+#[test]
+fn a_soft_keyword_ends_only_a_hole_that_its_row_can_do_without() {
+    pratt_grammar! {
+        grammar Loops {
+            lexer { skip " +"; Name = "[a-z]+"; soft "of" as Name; }
+
+            atom  Name;
+            atom  "for" <first?> ";";
+            atom  "for" <item> "of" <all> ";";
+        }
+    }
+    for text in ["for of of of;", "for of;", "for;"] {
+        assert_eq!(Loops::TABLE.print_tree(&Loops::parse(text).unwrap()).unwrap(), text);
+    }
+}
+
+#[test]
+fn a_name_beside_a_contextual_token_leaves_longer_rows_printable() {
+    pratt_grammar! {
+        grammar Arrows {
+            lexer { skip " +"; Name = "[a-z]+"; contextual Regex = "/[^/]+/"; soft "async" as Name; }
+
+            atom       Name | Regex;
+            prefix 10  "async"? Name "=>" <body>;
+            prefix 20  "/" <a>;
+        }
+    }
+    for text in ["x=>/y/", "async x=>async"] {
+        assert_eq!(Arrows::TABLE.print_tree(&Arrows::parse(text).unwrap()).unwrap(), text);
+    }
 }

@@ -112,7 +112,7 @@ fn at_closing_keyword<'g>(site: &Site<'_, 'g>, leads: &[Lead<'g>]) -> Option<Tok
     let firsts = Vec::from_iter(firsts);
     let words = Vec::from_iter(firsts.iter().flat_map(|choice| stand_ins(choice, &firsts)));
     words.first()?;
-    let mut follow = site.follow(true);
+    let mut follow = site.follow(false);
     follow.retain(|it| it.lead.run().is_some());
     let closers = follow.iter().filter_map(|it| it.lead.run()).flat_map(|run| &run[0].choices);
     let closers = Vec::from_iter(closers.filter(|it| words.iter().any(|word| word.key == it.key)));

@@ -48,7 +48,9 @@ pub fn select<'g>(
     mut candidates: Vec<Candidate<'g>>,
     otherwise: &TokenStream,
 ) -> TokenStream {
-    candidates.sort_by_cached_key(|candidate| precedence(&candidate.lead));
+    let all = plan.grammar.mentioned_tokens().filter(|it| it.contextual_kind().is_some());
+    let contextual = Vec::from_iter(all);
+    candidates.sort_by_cached_key(|candidate| precedence(&candidate.lead, &contextual));
     let groups: Vec<&[Candidate<'g>]> = candidates.chunk_by(differ_in_last_token).collect();
     let link = |group: &&'_ [Candidate<'g>]| Link {
         first: group[0].lead.run().map(|run| run[0]),
@@ -59,20 +61,25 @@ pub fn select<'g>(
     chain(contextual_links(plan, &groups, &links), &by_first_token(plan, &links, otherwise))
 }
 
-/// As `rank`. But a contextual token goes before any other in its place, and between runs of one
-/// length a soft keyword goes before a name.
-fn precedence(lead: &Lead<'_>) -> impl Ord {
+/// As `rank`. But a contextual token goes before any other in its place, except a spelling that
+/// extends it, and between runs of one length a soft keyword goes before a name.
+fn precedence(lead: &Lead<'_>, all_contextual: &[&Choice]) -> impl Ord {
     let run = lead.run().unwrap_or_default();
-    let is_contextual =
-        |token: &&TokenPattern| token.choices.iter().all(|it| it.contextual_kind().is_some());
-    let contextual = run.iter().skip(1).position(is_contextual).unwrap_or(usize::MAX);
+    let extends = |own: &Choice| all_contextual.iter().any(|other| own.extends(other));
+    let goes_first = |(n, token): (usize, &&TokenPattern)| {
+        let is_contextual = token.choices.iter().all(|it| it.contextual_kind().is_some());
+        (is_contextual || token.choices.iter().any(extends)).then_some((n, is_contextual))
+    };
+    let contextual =
+        run.iter().enumerate().skip(1).find_map(goes_first).unwrap_or((usize::MAX, false));
     let keywords =
         run.iter().map(|token| Reverse(token.choices.iter().any(Choice::is_soft_keyword)));
     let (class, length, added) = rank(lead);
     (contextual, class, length, Vec::from_iter(keywords), added)
 }
 
-/// The tests for a first token that is contextual, which come before all others.
+/// The tests for a first token that is contextual, which come before all others. Only those for a
+/// spelling that extends it come earlier still, or `a >> b` would be read as `a > > b`.
 fn contextual_links<'l, 'g>(
     plan: &Plan<'g>,
     groups: &[&[Candidate<'g>]],
@@ -93,6 +100,14 @@ fn contextual_links<'l, 'g>(
     };
     let firsts = Vec::from_iter(groups.iter().zip(links).map(firsts));
     let Some(kinds) = contextual_kinds(firsts.iter().flatten().copied()) else { return Vec::new() };
+    let extending = links.iter().filter_map(|link| {
+        let extends = |own: &&Choice| firsts.iter().flatten().any(|other| own.extends(other));
+        let choices = Vec::from_iter(link.first?.choices.iter().filter(extends));
+        choices.first()?;
+        let is_next = match_ahead(plan, 0, vec![(choices, quote!(true))], &quote!(false));
+        Some(([&[quote!((#is_next))], &link.tests[..]].concat(), &link.result))
+    });
+    let extending = Vec::from_iter(extending);
     let contextual =
         firsts.into_iter().zip(groups.iter().zip(links)).filter(|(choices, _)| !choices.is_empty());
     let link = |(choices, (group, link)): (Vec<&Choice>, (&&[Candidate<'g>], &'l Link<'g>))| {
@@ -102,7 +117,7 @@ fn contextual_links<'l, 'g>(
             quote!(__rt::lexer::passes_as(_input, 0, #kinds, |_input| (#is_next) #(&& #tests)*));
         ([own, &[test]].concat(), &link.result)
     };
-    contextual.map(link).collect()
+    extending.into_iter().chain(contextual.map(link)).collect()
 }
 
 fn by_first_token<'g>(plan: &Plan<'g>, links: &[Link<'g>], otherwise: &TokenStream) -> TokenStream {

@@ -111,6 +111,16 @@ impl Choice {
         self.lexed.as_ref().filter(|lexed| lexed.is_contextual).map(|lexed| lexed.kind)
     }
 
+    /// Whether it is a longer spelling that starts with the contextual one `other`, as `>>` does.
+    pub fn extends(&self, other: &Self) -> bool {
+        let are_spellings = !self.varies && !other.varies;
+        let is_longer = self.name.len() > other.name.len() && self.name.starts_with(&other.name);
+        are_spellings
+            && is_longer
+            && self.contextual_kind().is_none()
+            && other.contextual_kind().is_some()
+    }
+
     pub fn is_soft_keyword(&self) -> bool {
         self.lexed.as_ref().is_some_and(|lexed| lexed.is_soft_keyword)
     }

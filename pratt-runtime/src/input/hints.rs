@@ -67,6 +67,12 @@ impl Hints {
         Some(hints)
     }
 
+    pub(crate) fn forget_beyond(&mut self, position: usize) {
+        if self.position > position {
+            (self.position, self.count, self.undefined) = (position, 0, None);
+        }
+    }
+
     pub(crate) fn new() -> Self {
         let lists = [&[][..]; INLINE];
         Self { position: 0, undefined: None, count: 0, lists, more: Vec::new(), suggestions: None }

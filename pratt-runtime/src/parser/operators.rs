@@ -188,8 +188,39 @@ pub fn unless_restrained<S: Span>(
     match barrier(input, grammar) {
         Some(barrier) if barrier.restraint.ends_before(&next) => {
             barrier.has_held = true;
+            forget_later_hints(input);
             NO_OPERATOR.operator
         }
         _ => next,
+    }
+}
+
+/// Whether a strict row ends the expression before a token that only begins an operator. `begun`
+/// has, for each such token, whether it is next and the loosest row that it could begin.
+#[inline]
+pub fn holds_back<S: Span, C: Cursor<S>, const N: usize>(
+    input: &mut C,
+    grammar: u32,
+    table: &[OperatorEntry],
+    begun: impl FnOnce(&mut C) -> [(bool, usize); N],
+) -> bool {
+    if barrier(input, grammar).is_none() {
+        return false;
+    }
+    // The row's own operand may have wanted the rest of the operator, as in `1..a.`.
+    let position = input.position();
+    if input.session().hints.as_ref().is_some_and(|hints| hints.position > position) {
+        return false;
+    }
+    let entry = begun(input).iter().find(|(is_next, _)| *is_next).and_then(|it| table.get(it.1));
+    entry.is_some_and(|entry| !unless_restrained(input, grammar, entry.operator).exists())
+}
+
+/// Longer operators that were tried in vain say nothing about one that is refused.
+#[cold]
+fn forget_later_hints<S: Span>(input: &mut impl Cursor<S>) {
+    let position = input.position();
+    if let Some(hints) = &mut input.session().hints {
+        hints.forget_beyond(position);
     }
 }

@@ -97,10 +97,12 @@ pub fn suggest<S: Span>(
         let Some(begun) = offer.begun(input) else { continue };
         let verdict = offer.verdict(input, pending, rules);
         let hinted = if begun == 0 { hinted_at_end(input) } else { Vec::new() };
+        let is_held_back =
+            barrier(input, rules.0).is_some_and(|it| it.restraint.ends_before(&offer.operator));
         let known = input.session().suggestions();
         for &name in offer.run[begun] {
             if begun + 1 < offer.run.len() {
-                known.begun.push(name);
+                known.begun.extend((!is_held_back).then_some(name));
                 continue;
             }
             match verdict {

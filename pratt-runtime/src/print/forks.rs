@@ -35,7 +35,7 @@ pub(super) struct Fork {
     pub(super) candidates: Vec<Candidate>,
     /// Empty unless the fork picks rows.
     pub(super) ways: Vec<Rc<Branch>>,
-    /// The runs that hold a contextual token.
+    /// The runs that hold a contextual token, or a spelling that extends one.
     pub(super) contextual: Vec<Run>,
 }
 
@@ -204,7 +204,9 @@ impl Forks {
             Question::Separator => self.separator(branch, flags),
         };
         let runs = candidates.iter().filter_map(|candidate| candidate.lead.run());
-        let contextual = runs.filter(|run| run.iter().any(|it| self.is_contextual(it))).collect();
+        let extends = |item| self.scanner.is_some_and(|it| it.extending(item).next().is_some());
+        let contextual =
+            runs.filter(|run| run.iter().any(|it| self.is_contextual(it) || extends(it))).collect();
         let fork = Rc::new(Fork { id: self.known.len(), candidates, ways, contextual });
         self.known.insert(key, fork.clone());
         fork
@@ -239,9 +241,14 @@ impl Forks {
         let (_, item) = branch.hole();
         let leads = self.leads.of_element(item, flags);
         let leads = lengthened(leads, (branch.rows[0], branch.step.start), true, flags);
-        let mut closers = self.follow(branch, flags);
+        let is_hand_written = leads.iter().any(|lead| self.is_hand_written(lead));
+        let mut going_on = branch.clone();
+        going_on
+            .rows
+            .retain(|row| is_hand_written || item.repeats || row.items[branch.step.start].optional);
+        let mut closers = self.follow(&going_on, flags);
         closers.retain(|lead| lead.run().is_some());
-        if leads.iter().any(|lead| self.is_hand_written(lead)) {
+        if is_hand_written {
             closers.extend(item.gaps.then(|| Lead::always(Start::Run(item.separator))));
         } else {
             let operands = self.scanner.map(|_| self.operands_in(&leads)).unwrap_or_default();
@@ -293,6 +300,12 @@ impl Forks {
         self.scanner.is_some_and(|scanner| scanner.lexed(item).any(|it| it.is_contextual))
     }
 
+    /// Whether it takes both contextual tokens and others.
+    fn is_mixed(&self, item: &Item) -> bool {
+        self.is_contextual(item)
+            && self.scanner.is_some_and(|scanner| scanner.lexed(item).any(|it| !it.is_contextual))
+    }
+
     fn is_soft(&self, item: &Item) -> bool {
         self.scanner.is_some_and(|scanner| scanner.lexed(item).any(|it| it.is_soft))
     }
@@ -313,9 +326,22 @@ impl Forks {
             }
             candidates.extend(leads.into_iter().map(|lead| Candidate { lead, way }));
         }
+        // In `Name | Regex`, a name has no such right: it competes with its like as usual.
+        let firsts = candidates.iter().filter_map(|it| it.lead.run()?.first());
+        let mixed: Vec<&Item> = firsts.filter(|it| self.is_mixed(it)).collect();
+        let rivals_mixed = |item: &Item| {
+            let meets = |other: &&Item| item.tokens().any(|own| other.tokens().any(|it| it == own));
+            (!self.is_contextual(item) || self.is_mixed(item))
+                && mixed.iter().any(|other| meets(other) || self.is_soft(item))
+        };
         candidates.sort_by_cached_key(|Candidate { lead, .. }| {
             let (run, (class, length, added)) = (lead.run().unwrap_or_default(), lead.rank());
-            let contextual = run.iter().position(|it| self.is_contextual(it)).unwrap_or(usize::MAX);
+            let contextual = match run.first() {
+                Some(first) if rivals_mixed(first) => (0, true),
+                _ => {
+                    (run.iter().position(|it| self.is_contextual(it)).unwrap_or(usize::MAX), false)
+                }
+            };
             let names: Vec<bool> = run.iter().map(|it| !self.is_soft(it)).collect();
             (contextual, class, length, names, added)
         });

@@ -20,6 +20,8 @@ struct Reader<'a> {
     class: &'a Class,
     /// The contextual kinds that the parser tries there.
     contextual: Vec<usize>,
+    /// The spellings that it tries before those.
+    extending: Vec<&'static str>,
 }
 
 impl Reader<'_> {
@@ -34,7 +36,9 @@ impl Reader<'_> {
             return self.splits(text);
         }
         let is_own = |name| self.class.names.iter().any(|(own, _)| *own == name);
-        (self.scanner.first_token)(text, &self.contextual).is_some_and(|(kind, span)| {
+        let is_extended = self.extending.iter().any(|longer| text.starts_with(longer));
+        let contextual = if is_extended { &[][..] } else { &self.contextual };
+        (self.scanner.first_token)(text, contextual).is_some_and(|(kind, span)| {
             let mut names = self.scanner.names_of(kind, self.word).peekable();
             span == (0..self.word.len()) && (names.peek().is_none() || names.any(is_own))
         })
@@ -66,24 +70,28 @@ impl Reader<'_> {
 }
 
 fn readers<'a>(scanner: Scanner, words: &[Word<'a>]) -> Vec<Reader<'a>> {
-    let mut kinds = vec![Vec::new(); words.len()];
+    let mut kinds = vec![(Vec::new(), Vec::new()); words.len()];
     if scanner.names.iter().any(|lexed| lexed.is_contextual) {
         for (at, run) in
             words.iter().enumerate().flat_map(|(at, it)| it.sought.iter().map(move |run| (at, run)))
         {
-            for ((item, word), kinds) in run.iter().zip(&words[at..]).zip(&mut kinds[at..]) {
+            for ((item, word), (kinds, extending)) in
+                run.iter().zip(&words[at..]).zip(&mut kinds[at..])
+            {
                 kinds.extend(scanner.lexed(item).filter(|it| it.is_contextual).map(|it| it.kind));
+                extending.extend(scanner.extending(item));
                 if word.class.fits(item) == Answer::No {
                     break;
                 }
             }
         }
     }
-    let reader = |(word, contextual): (&Word<'a>, _)| Reader {
+    let reader = |(word, (contextual, extending)): (&Word<'a>, _)| Reader {
         scanner,
         word: word.text,
         class: word.class,
         contextual,
+        extending,
     };
     words.iter().zip(kinds).map(reader).collect()
 }

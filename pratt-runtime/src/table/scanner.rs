@@ -30,6 +30,15 @@ impl Scanner {
         self.names.iter().filter(|lexed| item.tokens().any(|(name, _)| name == lexed.name))
     }
 
+    /// The spellings of `item` that start with a contextual one, and so go before it: `>>`.
+    pub(crate) fn extending(self, item: &Item) -> impl Iterator<Item = &'static str> + '_ {
+        let extends = move |own: &&str| {
+            let mut shorter = self.names.iter().filter(|it| it.name.len() < own.len());
+            shorter.any(|it| it.is_contextual && own.starts_with(it.name))
+        };
+        item.tokens().filter(|(_, varies)| !varies).map(|(name, _)| name).filter(extends)
+    }
+
     /// The names of a token of `kind` with this text.
     pub(crate) fn names_of(
         self,

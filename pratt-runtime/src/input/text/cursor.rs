@@ -3,6 +3,7 @@
 use super::faults;
 use super::lexeme::{Lexeme, END, FOREIGN, INVALID};
 use super::lexer::{Found, Lexer, Notes};
+use super::rule::Rule;
 use super::shortcuts::Glimpse;
 use crate::error::Error;
 use crate::input::cursor::Cursor;
@@ -156,16 +157,22 @@ impl<'s> Text<'s> {
     #[inline(always)]
     fn settle(&mut self, glimpse: Glimpse) -> Scanned<'s> {
         let (mut kind, span) = self.lexer.settle(self.source, glimpse, &mut self.notes);
-        if kind == INVALID && self.is_foreign(span.start) {
-            kind = FOREIGN;
+        if kind == INVALID {
+            kind = self.unusual_kind(span.start, span.end);
         }
         Scanned::new(self.source, (kind, span))
     }
 
+    /// Text that is no usual token may be the outer lexer's. Or it is a contextual spelling, which
+    /// is then only out of place, and no stray character.
     #[cold]
-    fn is_foreign(&self, at: usize) -> bool {
-        let rest = &self.source[at..];
-        self.outer.is_some_and(|outer| outer.can_begin(rest)) && !self.lexer.can_begin(rest)
+    fn unusual_kind(&self, start: usize, end: usize) -> usize {
+        let rest = &self.source[start..];
+        if self.outer.is_some_and(|outer| outer.can_begin(rest)) && !self.lexer.can_begin(rest) {
+            return FOREIGN;
+        }
+        let is_it = |rule: &Rule| rule.is_contextual_spelling(&self.source[start..end]);
+        self.lexer.rules.iter().position(is_it).unwrap_or(INVALID)
     }
 
     #[inline(never)]

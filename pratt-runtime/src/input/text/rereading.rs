@@ -1,10 +1,12 @@
 //! Reading a peeked token anew: as a contextual one, or a soft keyword as a name.
 
 use super::cursor::{Scanned, Text};
-use super::lexeme::Lexeme;
+use super::lexeme::{Lexeme, INVALID};
+use super::rule::Form;
 use crate::input::cursor::Cursor;
 
 /// Whether `test` passes with token `n` read as one of the contextual `kinds`, or else as usual.
+/// Where it passes for both `>` and `>>`, the longer spelling wins.
 #[inline]
 pub fn trying<'s>(
     input: &mut Text<'s>,
@@ -12,6 +14,18 @@ pub fn trying<'s>(
     kinds: &[usize],
     mut test: impl FnMut(&mut Text<'s>) -> bool,
 ) -> bool {
+    input.fill(n);
+    let spelling = |kind: usize| {
+        let rule = (kind < INVALID).then(|| input.lexer.rule(kind))?;
+        (rule.form == Form::Spelling).then_some(rule.name)
+    };
+    let usual = input.item(n).and_then(|item| spelling(item.lexeme.kind));
+    let is_shorter = |&kind: &usize| {
+        spelling(kind).zip(usual).is_some_and(|(own, usual)| own != usual && usual.starts_with(own))
+    };
+    if kinds.iter().any(is_shorter) {
+        return test(input) || passes_as(input, n, kinds, test);
+    }
     passes_as(input, n, kinds, &mut test) || test(input)
 }
 

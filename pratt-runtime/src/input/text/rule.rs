@@ -48,6 +48,10 @@ impl Rule {
     pub const fn contextual(self, own_start: u16) -> Self {
         Self { own_start, ..self }
     }
+
+    pub(super) fn is_contextual_spelling(&self, text: &str) -> bool {
+        self.own_start != DEAD && self.form == Form::Spelling && self.name == text
+    }
 }
 
 /// Calls the function after `then`, so that rustc says what is wrong with its signature.
