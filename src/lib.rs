@@ -1,5 +1,5 @@
-//! Runs every Rust block of the README and the manual as a doctest. The reference and the page on
-//! the derive are the macros' own rustdoc, and run there.
+//! Runs every Rust block of the README and the manual as a doctest. They run here, since they use
+//! the runtime's features and other crates.
 
 macro_rules! pages {
     ($($name:ident: $path:literal,)*) => {$(
@@ -11,15 +11,17 @@ macro_rules! pages {
 
 pages! {
     readme: "../README.md",
-    compile_errors: "../docs/compile-errors.md",
-    embedding: "../docs/embedding.md",
-    errors: "../docs/errors.md",
-    limits: "../docs/limits.md",
-    migrating: "../docs/migrating.md",
-    recipes: "../docs/recipes.md",
-    run_time_operators: "../docs/run-time-operators.md",
-    text: "../docs/text.md",
-    trees: "../docs/trees.md",
-    printing: "../docs/printing.md",
-    tutorial: "../docs/tutorial.md",
+    tutorial: "../pratt-runtime/docs/tutorial.md",
+    reference: "../pratt-runtime/docs/reference.md",
+    derive: "../pratt-runtime/docs/derive.md",
+    text: "../pratt-runtime/docs/text.md",
+    recipes: "../pratt-runtime/docs/recipes.md",
+    errors: "../pratt-runtime/docs/errors.md",
+    embedding: "../pratt-runtime/docs/embedding.md",
+    migrating: "../pratt-runtime/docs/migrating.md",
+    trees: "../pratt-runtime/docs/trees.md",
+    printing: "../pratt-runtime/docs/printing.md",
+    run_time_operators: "../pratt-runtime/docs/run-time-operators.md",
+    limits: "../pratt-runtime/docs/limits.md",
+    compile_errors: "../pratt-runtime/docs/compile-errors.md",
 }

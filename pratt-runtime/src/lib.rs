@@ -1,36 +1,43 @@
 //! Turns an operator table into a fast Pratt parser at compile time.
 //!
 //! ```
-//! use pratt_runtime::pratt_grammar;
-//!
-//! pratt_grammar! {
-//!     grammar Digits {
-//!         type Token = char;
+//! # #[cfg(feature = "lexer")] {
+//! pratt_runtime::pratt_grammar! {
+//!     grammar Calc {
 //!         type Output = i32;
+//!         lexer { skip " +"; Num = "[0-9]+" as "a number"; }
 //!
-//!         atom            d @ ('0'..='9')  => d as i32 - '0' as i32;
-//!         atom            '(' <e> ')'      => e;
-//!         infix left  10  <a> '+' <b>      => a + b;
-//!         infix left  20  <a> '*' <b>      => a * b;
-//!         prefix      30  '-' <a>          => -a;
+//!         atom            Num(n)       => n.parse()?;
+//!         atom            "(" <e> ")"  => e;
+//!         infix left  10  <a> "+" <b>  => a + b;
+//!         infix left  20  <a> "*" <b>  => a * b;
+//!         prefix      30  "-" <a>      => -a;
 //!     }
 //! }
 //!
-//! assert_eq!(Digits::parse("(1+2)*-3".chars()), Ok(-9));
+//! assert_eq!(Calc::parse("(1 + 2) * -3"), Ok(-9));
 //!
-//! let error = Digits::parse("(1+)".chars()).unwrap_err();
+//! let error = Calc::parse("(1 +)").unwrap_err();
 //! assert_eq!(error.to_string(), "expected an expression after `+`, found `)`");
+//! # }
 //! ```
 //!
-//! | To | See |
-//! |---|---|
-//! | write a grammar | [`pratt_grammar!`], or [`Pratt`] on a token enum |
-//! | report what went wrong | [`Error`] |
-//! | get a tree without writing one | [`Tree`] |
-//! | print with the fewest parentheses | [`Table::print`], [`Table::print_tree`] |
-//! | mix with a hand-written parser | [`Cursor`] |
-//! | define operators at run time | [`Operators`], [`Builder`] |
-//! | allow deeper input | [`Limits`] |
+//! That grammar reads text, which needs the `lexer` feature. A grammar can read your own tokens too.
+//!
+//! | To | Read | Items |
+//! |---|---|---|
+//! | start | [the tutorial](manual::tutorial) | |
+//! | look up the syntax | [the reference](pratt_grammar), [the derive](derive@Pratt) | |
+//! | parse text | [grammars over text](manual::text) | |
+//! | write ranges, casts, chains or arrows | [recipes](manual::recipes) | |
+//! | report errors, recover, or suggest tokens | [errors](manual::errors) | [`Error`] |
+//! | mix with a parser that you have | [embedding](manual::embedding), [migrating](manual::migrating) | [`Cursor`], [`Span`] |
+//! | get a tree without writing one | [trees](manual::trees) | [`Tree`] |
+//! | print with the fewest parentheses | [printing](manual::printing) | [`Table`] |
+//! | define operators at run time | [run-time operators](manual::run_time_operators) | [`Operators`], [`Builder`] |
+//! | allow deeper input | [limits](manual::limits) | [`Limits`] |
+//! | mend a table that does not compile | [compile errors](manual::compile_errors) | |
+//! | read the generated code | [an expansion](manual::expansion) | |
 //!
 //! The crate is `no_std`, and needs `alloc` and Rust 1.81. Every feature is off by default:
 //!
@@ -66,6 +73,9 @@ mod operators;
 mod print;
 mod tree;
 
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
+
 pub use binding::{Associativity, Entry, Fixity, Flags};
 #[cfg(feature = "annotate-snippets")]
 pub use error::render::Rendered;
@@ -86,10 +96,12 @@ pub use span::Span;
 pub use table::{Row, Table};
 pub use tree::{Leaf, Node, NodeKind, Part, Tree};
 
-#[doc = include_str!("derive.md")]
+#[cfg_attr(not(doctest), doc = include_str!("../docs/rustdoc-links.md"))]
+#[cfg_attr(not(doctest), doc = include_str!("../docs/derive.md"))]
 pub use pratt_macros::Pratt;
 
-#[doc = include_str!("grammar.md")]
+#[cfg_attr(not(doctest), doc = include_str!("../docs/rustdoc-links.md"))]
+#[cfg_attr(not(doctest), doc = include_str!("../docs/reference.md"))]
 #[macro_export]
 macro_rules! pratt_grammar {
     // `$crate` lets generated code find this crate under any name.
@@ -110,7 +122,9 @@ pub mod __private {
     pub use crate::parser::{
         actions::*, advice::*, blocks::*, context::*, functions::*, guards::*, nesting::*,
     };
-    pub use crate::parser::{operators::*, recovery::*, spans::*, steps::*, suggestions::*};
+    pub use crate::parser::{
+        operators::*, recovery::*, skipping::*, spans::*, steps::*, suggestions::*,
+    };
     pub use crate::table::build as table;
     pub use crate::tree::{Described, TreeBuilder};
     pub use crate::Associativity::{Left, None as NonAssociative, Right};

@@ -5,12 +5,10 @@
 
 use crate::error::Error;
 use crate::input::cursor::Cursor;
-use crate::input::mismatch::CLOSER_LOOKAHEAD;
 use crate::input::recovered::{Depth, Landmark, Test};
 use crate::input::reporting::{report, settle};
 use crate::input::source::Source;
-use crate::parser::recovery::{passes_any, skip, skip_tree, stuck};
-use crate::parser::steps::nth;
+use crate::parser::skipping::{passes_any, skip, skip_tree, stuck};
 use crate::span::Span;
 
 /// Runs `body`, which parses a block, with `test` as the only awaited one.
@@ -91,40 +89,4 @@ pub fn between_statements<S: Span, C: Cursor<S>>(
         skip_tree(input, depth_of);
     }
     Ok(!ends)
-}
-
-/// Whether `open` brackets are closed after the next token, and before the statement can have ended.
-pub(super) fn closes_in_statement<S: Span, C: Cursor<S>>(
-    input: &mut C,
-    depth_of: Depth<C::Token>,
-    mut open: usize,
-) -> bool {
-    for n in 1..CLOSER_LOOKAHEAD.min(input.room()) {
-        input.fill(n);
-        match nth(input, n).map(depth_of) {
-            Some(_) if input.landmark(n) != Landmark::None => return false,
-            Some(change) => open = open.saturating_add_signed(change.into()),
-            None if input.ends_at(n) => return false,
-            None => {}
-        }
-        if open == 0 {
-            return true;
-        }
-    }
-    false
-}
-
-/// [`stuck`], for a token that nothing inside the innermost bracket can use.
-pub(super) fn stuck_in_block<S: Span>(input: &mut impl Cursor<S>) -> bool {
-    let is_wanted =
-        passes_any(input, |recovery| &recovery.awaited[recovery.first_test_in_block()..])
-            || (!matches!(input.landmark(0), Landmark::None | Landmark::Terminator)
-                && passes_any(input, |recovery| &recovery.awaited_outside));
-    match input.recovered().and_then(|recovery| recovery.bracket) {
-        Some(bracket) if is_wanted => {
-            let opens = input.passes(0, |token| (bracket.depth_of)(token) > 0);
-            !closes_in_statement(input, bracket.depth_of, bracket.open + usize::from(opens))
-        }
-        _ => is_wanted,
-    }
 }

@@ -5,6 +5,8 @@
 pub(crate) mod spans;
 pub(crate) mod steps;
 
+pub(crate) mod skipping;
+
 pub(crate) mod actions;
 pub(crate) mod blocks;
 pub(crate) mod context;

@@ -1,18 +1,17 @@
-//! Going on after an error: what to report, what to skip and where to stop.
+//! Going on after an error: what to report, and how a row or a loop goes on.
 //!
 //! Each function here hands the error back unless the session is recovering, so one generated
 //! parser serves both modes, and its first error is the same in both.
 
 use crate::error::{Error, ErrorKind};
 use crate::input::cursor::Cursor;
-use crate::input::mismatch::CLOSER_LOOKAHEAD;
-use crate::input::recovered::{Bracket, Depth, Recovered, Test};
+use crate::input::recovered::{Bracket, Depth, Test};
 use crate::input::reporting::{self, settle};
 use crate::input::source::Source;
 use crate::input::tracking::presume_moved;
-use crate::parser::blocks::{closes_in_statement, stuck_in_block};
+use crate::parser::skipping::{note_skip, skip, skip_tree, stuck};
 use crate::parser::spans::Start;
-use crate::parser::steps::{at_end, nth, peek, unexpected};
+use crate::parser::steps::{at_end, unexpected};
 use crate::span::Span;
 use alloc::{string::ToString, vec::Vec};
 
@@ -119,60 +118,6 @@ fn open_bracket<S: Span, C: Cursor<S>>(
     recovery.bracket.replace(Bracket { depth_of, open, first_test })
 }
 
-/// Whether the next token must not be skipped: the input has ended, or an enclosing row can use it.
-///
-/// Rows outside the innermost bracket only count if a closer may be missing. In `f(a[x y, z], u)`,
-/// the comma after `y` is not the call's.
-pub fn stuck<S: Span>(input: &mut impl Cursor<S>) -> bool {
-    let first = input.recovered().map_or(0, |recovery| recovery.first_test_inside());
-    if at_end(input) || passes_any(input, |recovery| &recovery.awaited_inside[first..]) {
-        true
-    } else if is_in_block(input) {
-        stuck_in_block(input)
-    } else {
-        passes_any(input, |recovery| &recovery.awaited) && !closers_lie_ahead(input)
-    }
-}
-
-fn is_in_block<S: Span>(input: &mut impl Cursor<S>) -> bool {
-    input.recovered().is_some_and(|recovery| recovery.block.is_some())
-}
-
-pub(super) fn passes_any<S: Span, C: Cursor<S>>(
-    input: &mut C,
-    tests: impl Fn(&Recovered<C::Token, S>) -> &[Test<C::Token>],
-) -> bool {
-    let mut index = 0;
-    while let Some(test) =
-        input.recovered().and_then(|recovery| tests(recovery).get(index).copied())
-    {
-        if input.passes(0, test) {
-            return true;
-        }
-        index += 1;
-    }
-    false
-}
-
-/// Whether every open bracket is closed after the next token.
-fn closers_lie_ahead<S: Span>(input: &mut impl Cursor<S>) -> bool {
-    let bracket = input.recovered().and_then(|recovery| recovery.bracket.as_ref());
-    let Some(&Bracket { depth_of, mut open, .. }) = bracket else { return false };
-    for n in 0..CLOSER_LOOKAHEAD.min(input.room()) {
-        input.fill(n);
-        match nth(input, n).map(depth_of) {
-            Some(..0) if n == 0 => return false,
-            Some(change) => open = open.saturating_add_signed(change.into()),
-            None if input.invalid(n).is_none() => return false,
-            None => {}
-        }
-        if open == 0 {
-            return true;
-        }
-    }
-    false
-}
-
 /// Reports a token that stands where a row's next part should, and says whether to work on it.
 /// `strayed` keeps a part that never comes from being reported twice.
 #[cold]
@@ -238,43 +183,6 @@ fn force_progress<S: Span>(input: &mut impl Cursor<S>) -> Result<(), Error<S>> {
 pub fn has_moved<S: Span>(input: &mut impl Cursor<S>, start: &Start<S>) -> bool {
     input.position() != start.position
         || (input.consumed().is_none() && presume_moved(&mut input.session().tracker))
-}
-
-/// Skips one token, which an error has covered.
-pub fn skip<S: Span>(input: &mut impl Cursor<S>) {
-    input.fill(0);
-    if let Some(error) = input.invalid(0) {
-        // Only a session that is not recovering hands it back, and that skips nothing.
-        let _ = report(input, error);
-    }
-    reporting::doubt_at_frame(input);
-    input.pass();
-    settle(input);
-    note_skip(input);
-}
-
-fn note_skip<S: Span>(input: &mut impl Cursor<S>) {
-    let position = input.position();
-    if let Some(recovery) = input.recovered() {
-        recovery.skipped_to = Some(position);
-    }
-}
-
-/// Skips one token or, if it opens a bracket, through its closer. That must not take it past
-/// the end of a statement.
-pub fn skip_tree<S: Span, C: Cursor<S>>(input: &mut C, depth_of: Depth<C::Token>) {
-    let opens = input.passes(0, |token| depth_of(token) > 0);
-    if opens && is_in_block(input) && !closes_in_statement(input, depth_of, 1) {
-        return skip(input);
-    }
-    let mut depth = 0isize;
-    while !at_end(input) {
-        depth += isize::from(peek(input).map_or(0, depth_of));
-        skip(input);
-        if depth <= 0 {
-            return;
-        }
-    }
 }
 
 /// Reports `error`, and skips to a token that passes `test` or that an enclosing row can use. Says
