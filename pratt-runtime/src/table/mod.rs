@@ -56,7 +56,7 @@ pub struct Reserved {
     pub(crate) clash: Clash,
 }
 
-/// Which definitions of a [`Reserved`] symbol are meant.
+/// Which definitions of a reserved symbol are meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Clash {
     /// Those in the row's own position, since the symbol selects the row through a rule.
