@@ -59,6 +59,16 @@ impl<T, I: Iterator<Item: TokenItem<T, S>>, S: Span> Stream<T, I, S> {
         true
     }
 
+    #[cold]
+    fn read_beyond(&mut self, n: usize) {
+        for at in self.beyond.as_ref().map_or(0, Vec::len)..n {
+            if self.item(at).is_none() {
+                return;
+            }
+            self.beyond.get_or_insert_with(Vec::new).push(self.rest.next());
+        }
+    }
+
     #[inline(always)]
     fn item(&self, n: usize) -> Option<&I::Item> {
         match n {
@@ -104,11 +114,9 @@ impl<T, I: Iterator<Item: TokenItem<T, S>>, S: Span> Cursor<S> for Stream<T, I, 
 
     #[inline]
     fn fill(&mut self, n: usize) {
-        for at in self.beyond.as_ref().map_or(0, Vec::len)..n {
-            if self.item(at).is_none() {
-                return;
-            }
-            self.beyond.get_or_insert_with(Vec::new).push(self.rest.next());
+        // Any look at `beyond` here would turn the parser's table lookups into jumps.
+        if n > 0 {
+            self.read_beyond(n);
         }
     }
 
