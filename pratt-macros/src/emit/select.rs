@@ -127,11 +127,7 @@ fn by_first_token<'g>(plan: &Plan<'g>, links: &[Link<'g>], otherwise: &TokenStre
         distinct(runs.iter().filter_map(|link| link.first).flat_map(|it| &it.choices));
     choices.retain(|choice| choice.contextual_kind().is_none());
     if plan.has_doubt && Choice::are_in_doubt(&choices) {
-        let in_turn = runs.iter().map(|link| {
-            let first = link.first.map(|token| is_next(plan, token));
-            (first.into_iter().chain(link.tests.clone()).collect(), &link.result)
-        });
-        return chain(in_turn.collect(), &rest);
+        return in_turn(plan, runs, &rest);
     }
     let (mut arms, mut texts): (Vec<Arm<'g>>, Vec<String>) = Default::default();
     for &choice in &choices {
@@ -150,6 +146,24 @@ fn by_first_token<'g>(plan: &Plan<'g>, links: &[Link<'g>], otherwise: &TokenStre
         }
     }
     match_ahead(plan, 0, arms, &rest)
+}
+
+/// For first tokens that may overlap in ways that we cannot see. The last links need no more than
+/// their token, and a `match` tries those in turn by itself, with one lookup.
+fn in_turn(plan: &Plan<'_>, runs: &[Link<'_>], otherwise: &TokenStream) -> TokenStream {
+    let tested = runs.iter().rposition(|link| !link.tests.is_empty()).map_or(0, |last| last + 1);
+    let (mut arms, mut taken): (Vec<Arm<'_>>, Vec<&Choice>) = Default::default();
+    for link in &runs[tested..] {
+        let is_free = |choice: &&Choice| !taken.iter().any(|it| it.key.covers(&choice.key));
+        let own = Vec::from_iter(link.first.iter().flat_map(|it| &it.choices).filter(is_free));
+        taken.extend(&own);
+        arms.push((own, link.result.clone()));
+    }
+    let links = runs[..tested].iter().map(|link| {
+        let first = link.first.map(|token| is_next(plan, token));
+        (first.into_iter().chain(link.tests.clone()).collect(), &link.result)
+    });
+    chain(links.collect(), &match_ahead(plan, 0, arms, otherwise))
 }
 
 struct Link<'g> {
