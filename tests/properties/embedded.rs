@@ -71,7 +71,7 @@ fn errors_in(input: &str) -> usize {
     let mut cursor = Counting::new(input);
     let (tree, errors) = Values::parse_all_recovering(&mut cursor);
     assert!(cursor.at_end(), "{input}");
-    match Values::parse_all(&mut Counting::new(input)) {
+    match Values::parse(input.chars()) {
         Ok(strict) => assert_eq!((&tree, &errors), (&strict, &vec![]), "{input}"),
         Err(strict) => assert_eq!(errors.first(), Some(&strict), "{input}"),
     }

@@ -160,7 +160,7 @@ fn is_closed_later<S: Span>(
     match &session.recovery {
         // Nobody reads an echo.
         Some(recovery) if recovery.is_echo(position) => return None,
-        _ if session.lookahead.is_none() => return None,
+        None if session.lookahead.is_none() => return None,
         _ => {}
     }
     // An opener that other closers match too would be counted too often.

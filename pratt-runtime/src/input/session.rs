@@ -93,7 +93,7 @@ impl<T, S> Session<T, S> {
 
     /// Says how many tokens the cursor can show at once: at least the grammar's `LOOKAHEAD`. An
     /// error looks that far for closing brackets, and at most 128 tokens. Without this, it looks
-    /// only if the grammar has `recover`, and the repairs of a recovering parse look 128 ahead.
+    /// only in a recovering parse, or if the grammar has `recover`.
     #[must_use]
     #[inline]
     pub fn with_lookahead(mut self, tokens: usize) -> Self {
