@@ -7,6 +7,7 @@ mod errors;
 mod features;
 mod long_input;
 mod printing;
+mod rereading;
 mod scanning;
 #[allow(dead_code)]
 #[path = "../parsing/support.rs"]

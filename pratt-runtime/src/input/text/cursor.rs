@@ -2,16 +2,16 @@
 
 use super::faults;
 use super::lexeme::{Lexeme, END, FOREIGN, INVALID};
-use super::lexer::{Found, Lexer, Notes};
+use super::lexer::{Findings, Found, Lexer, Notes};
 use super::rule::Rule;
-use super::shortcuts::Glimpse;
+use super::shortcuts::{Glimpse, Shortcuts};
 use crate::error::Error;
 use crate::input::cursor::Cursor;
 use crate::input::limits::Limits;
 use crate::input::session::Session;
 use crate::input::tokens::peeked::Peeked;
 use alloc::string::String;
-use core::{fmt, ops::Range};
+use core::{cell::RefCell, fmt, ops::Range};
 
 /// The [`Cursor`] of a grammar over text, from its function `lex`. Spans are byte offsets.
 ///
@@ -39,6 +39,8 @@ use core::{fmt, ops::Range};
 pub struct Text<'s> {
     pub(super) source: &'s str,
     pub(super) lexer: &'static Lexer,
+    /// The lexer's, until milestones are in use.
+    shortcuts: &'static Shortcuts,
     pub(super) next: Scanned<'s>,
     last_end: usize,
     last_length: usize,
@@ -46,11 +48,12 @@ pub struct Text<'s> {
     /// How many tokens after the next have been peeked.
     backlog: usize,
     later: Option<Peeked<Scanned<'s>>>,
-    pub(super) notes: Notes,
+    /// A guard, which only borrows the cursor, adds to them too.
+    pub(super) notes: RefCell<Notes>,
     /// The lexer of the grammar that embeds this one.
     pub(super) outer: Option<&'static Lexer>,
-    /// The notes of the lexer that was last embedded, for its next turn.
-    pub(super) resting: Option<(&'static Lexer, Notes)>,
+    /// The findings of the lexer that was last embedded, for its next turn.
+    pub(super) resting: Option<(&'static Lexer, Findings)>,
     pub(super) session: Session<Lexeme<'s>>,
 }
 
@@ -78,13 +81,14 @@ pub fn lex<'s>(source: &'s str, lexer: &'static Lexer) -> Text<'s> {
     Text {
         source,
         lexer,
+        shortcuts: &lexer.shortcuts,
         next: Scanned::new(source, (END, 0..0)),
         last_end: if source.starts_with('\u{FEFF}') { '\u{FEFF}'.len_utf8() } else { 0 },
         last_length: 0,
         count: 0,
         backlog: 0,
         later: None,
-        notes: Notes::default(),
+        notes: RefCell::default(),
         outer: None,
         resting: None,
         session: Session::looking_far(),
@@ -94,7 +98,7 @@ pub fn lex<'s>(source: &'s str, lexer: &'static Lexer) -> Text<'s> {
 /// Reads the first token. It is apart from [`lex`], so that the cursor is built where it stays.
 #[inline]
 pub fn begin(input: &mut Text<'_>) {
-    input.next = input.settle(input.lexer.shortcuts.read(input.source.as_bytes(), input.last_end));
+    input.next = input.settle(input.shortcuts.read(input.source.as_bytes(), input.last_end));
 }
 
 impl<'s> Text<'s> {
@@ -156,7 +160,7 @@ impl<'s> Text<'s> {
 
     #[inline(always)]
     fn settle(&mut self, glimpse: Glimpse) -> Scanned<'s> {
-        let (mut kind, span) = self.lexer.settle(self.source, glimpse, &mut self.notes);
+        let (mut kind, span) = self.lexer.settle(self.source, glimpse, self.notes.get_mut());
         if kind == INVALID {
             kind = self.unusual_kind(span.start, span.end);
         }
@@ -177,7 +181,7 @@ impl<'s> Text<'s> {
 
     #[inline(never)]
     pub(super) fn scan(&mut self, at: usize) -> Scanned<'s> {
-        self.settle(self.lexer.shortcuts.read(self.source.as_bytes(), at))
+        self.settle(self.shortcuts.read(self.source.as_bytes(), at))
     }
 
     #[inline]
@@ -199,8 +203,19 @@ impl<'s> Text<'s> {
         }
     }
 
+    /// Call it when the lexer has changed, or milestones may have come into use.
+    pub(super) fn choose_shortcuts(&mut self) {
+        let is_careful = self.notes.get_mut().milestones.are_in_use();
+        self.shortcuts = if is_careful { &Shortcuts::NONE } else { &self.lexer.shortcuts };
+    }
+
     /// Puts `item` in the place of token `n`, and forgets those after it.
     pub(super) fn replace(&mut self, n: usize, item: Scanned<'s>) {
+        let furthest = self.item(self.backlog).map_or(self.last_end, |item| item.end);
+        let milestones = &mut self.notes.get_mut().milestones;
+        milestones.count(furthest - self.last_end);
+        milestones.start_if_due(self.source);
+        self.choose_shortcuts();
         self.backlog = n;
         match (n.checked_sub(1), &mut self.later) {
             (Some(held), Some(later)) => {
@@ -253,7 +268,7 @@ impl<'s> Cursor for Text<'s> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn discard(&mut self) {
         let glimpse = match self.backlog {
-            0 => self.lexer.shortcuts.read(self.source.as_bytes(), self.next.end),
+            0 => self.shortcuts.read(self.source.as_bytes(), self.next.end),
             _ => Glimpse { cell: 0, span: 0..0 },
         };
         let Range { start, end } = glimpse.span;
@@ -275,7 +290,7 @@ impl<'s> Cursor for Text<'s> {
         let item = self.item(n)?;
         let errors = self.session.recovery.iter().flat_map(|recovery| recovery.errors.last());
         let is_new = |start| errors.clone().all(|latest| latest.span().start < start);
-        match self.notes.left_open {
+        match self.notes.borrow().own.left_open {
             Some((start, kind))
                 if start <= item.span().start && item.lexeme.kind != INVALID && is_new(start) =>
             {

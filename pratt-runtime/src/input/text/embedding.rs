@@ -2,7 +2,7 @@
 
 use super::cursor::Text;
 use super::lexeme::Lexeme;
-use super::lexer::{Lexer, Notes};
+use super::lexer::{Findings, Lexer};
 use super::rule::Form;
 use crate::input::cursor::Cursor;
 use crate::input::recovered::{Bracket, Test};
@@ -29,7 +29,7 @@ pub fn reading<'s, V>(
 struct Host<'s> {
     lexer: &'static Lexer,
     outer: Option<&'static Lexer>,
-    notes: Notes,
+    findings: Findings,
     vocabularies: [Option<Vocabulary<Lexeme<'s>>>; 2],
     awaited: [Vec<Test<Lexeme<'s>>>; 2],
     bracket: Option<Bracket<Lexeme<'s>>>,
@@ -42,7 +42,7 @@ impl<'s> Host<'s> {
         let mut host = Self {
             lexer: guest,
             outer: Some(input.lexer),
-            notes: rested.map(|(_, notes)| notes).unwrap_or_default(),
+            findings: rested.map(|(_, findings)| findings).unwrap_or_default(),
             vocabularies: [None; 2],
             awaited: Default::default(),
             bracket: None,
@@ -53,7 +53,7 @@ impl<'s> Host<'s> {
 
     #[cold]
     fn come_back(mut self, input: &mut Text<'s>) {
-        input.resting = Some((input.lexer, input.notes));
+        input.resting = Some((input.lexer, input.notes.get_mut().own));
         // A host that skips nothing, as in a template, leaves the space in `{ 1 + 2 }` to its guest.
         let skips = self.lexer.rules.iter().any(|rule| rule.form == Form::Skip);
         self.swap(input, if skips { input.last_span().end } else { input.next.span().start });
@@ -63,13 +63,14 @@ impl<'s> Host<'s> {
     fn swap(&mut self, input: &mut Text<'s>, at: usize) {
         mem::swap(&mut self.lexer, &mut input.lexer);
         mem::swap(&mut self.outer, &mut input.outer);
-        mem::swap(&mut self.notes, &mut input.notes);
+        mem::swap(&mut self.findings, &mut input.notes.get_mut().own);
         mem::swap(&mut self.vocabularies, &mut input.session.vocabularies);
         if let Some(recovery) = &mut input.session.recovery {
             mem::swap(&mut self.awaited[0], &mut recovery.awaited);
             mem::swap(&mut self.awaited[1], &mut recovery.awaited_inside);
             mem::swap(&mut self.bracket, &mut recovery.bracket);
         }
+        input.choose_shortcuts();
         let item = input.scan(at);
         input.replace(0, item);
     }

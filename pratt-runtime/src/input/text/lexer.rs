@@ -4,6 +4,7 @@ use super::automaton::{Automaton, Reading, DEAD};
 use super::dead_ends::{self, DeadEnds};
 use super::keywords::Keywords;
 use super::lexeme::{END, INVALID};
+use super::milestones::{Milestones, Pass};
 use super::rule::{Form, Rule};
 use super::shortcuts::{Glimpse, Shortcuts};
 use core::{cmp::Reverse, ops::Range};
@@ -19,9 +20,16 @@ pub struct Lexer {
     pub begins_contextual: [u8; 256],
 }
 
-/// What a lexer has learnt of one source.
-#[derive(Clone, Copy, Default)]
+/// What has been learnt of one source.
+#[derive(Default)]
 pub(super) struct Notes {
+    pub(super) own: Findings,
+    pub(super) milestones: Milestones,
+}
+
+/// The part of the notes that holds for one lexer.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Findings {
     dead_ends: Option<DeadEnds>,
     /// Where something starts that the source ends within, and its kind. A shorter token stands
     /// for it, as `/` does for a `/*` with no end.
@@ -35,7 +43,7 @@ pub(super) type Found = (usize, Range<usize>);
 pub const fn refused(rules: &'static [Rule]) -> Lexer {
     let (wide, cells, leaders) = (&[], &[], &[]);
     Lexer {
-        shortcuts: Shortcuts { openers: [0; 256], rows: &[] },
+        shortcuts: Shortcuts::NONE,
         automaton: Automaton {
             ascii: [0; 128],
             wide,
@@ -62,12 +70,8 @@ impl Lexer {
         automaton.cell(automaton.start, automaton.class_at(text, 0).0).0 != DEAD
     }
 
-    /// The first token from `at` on. It may be of the kinds `INVALID` and `END`.
-    pub(super) fn token(&self, source: &str, at: usize, notes: &mut Notes) -> Found {
-        self.settle(source, self.shortcuts.read(source.as_bytes(), at), notes)
-    }
-
-    /// The token that the shortcuts have had a first look at.
+    /// The token that the shortcuts have had a first look at. It may be of the kinds `INVALID`
+    /// and `END`.
     #[inline(always)]
     pub(super) fn settle(&self, source: &str, glimpse: Glimpse, notes: &mut Notes) -> Found {
         match self.confirm(source, &glimpse) {
@@ -91,13 +95,12 @@ impl Lexer {
 
     #[inline(never)]
     fn by_automaton(&self, source: &str, mut at: usize, notes: &mut Notes) -> Found {
+        if notes.milestones.are_in_use() {
+            return self.by_milestones(source, at, notes);
+        }
         loop {
-            let reading = self.longest(source, at, self.automaton.start, notes);
-            let Some(kind) = reading.winner else {
-                return (INVALID, at..self.end_of_junk(source, at));
-            };
-            let (kind, span) = self.complete(source, kind, at..reading.end);
-            if kind == INVALID || self.rule(kind).form != Form::Skip {
+            let (kind, span) = self.one_match(source, at, notes);
+            if !self.skips(kind) {
                 return (kind, span);
             }
             let glimpse = self.shortcuts.read(source.as_bytes(), span.end);
@@ -106,6 +109,40 @@ impl Lexer {
             }
             at = glimpse.span.start;
         }
+    }
+
+    /// Does without the shortcuts, which heed no milestones.
+    #[cold]
+    fn by_milestones(&self, source: &str, mut at: usize, notes: &mut Notes) -> Found {
+        let mut pass = Pass::new(&self.automaton, at);
+        let found = loop {
+            if at == source.len() {
+                break (END, at..at);
+            }
+            match self.one_match(source, at, notes) {
+                (kind, span) if self.skips(kind) => {
+                    at = notes.milestones.skip_on(&mut pass, span.end);
+                }
+                found => break found,
+            }
+        };
+        notes.milestones.end_skipping(pass, at);
+        found
+    }
+
+    /// The token, the skipped text or the junk that starts at `at`.
+    #[inline(always)]
+    fn one_match(&self, source: &str, at: usize, notes: &mut Notes) -> Found {
+        let reading = self.longest(source, at, self.automaton.start, notes);
+        match reading.winner {
+            Some(kind) => self.complete(source, kind, at..reading.end),
+            None => (INVALID, at..self.end_of_junk(source, at, notes)),
+        }
+    }
+
+    #[inline]
+    fn skips(&self, kind: usize) -> bool {
+        kind != INVALID && self.rule(kind).form == Form::Skip
     }
 
     /// The longest of the contextual `kinds` that starts at `at`, and of equals the earliest.
@@ -127,10 +164,14 @@ impl Lexer {
     #[inline]
     fn longest(&self, source: &str, at: usize, start: u16, notes: &mut Notes) -> Reading {
         let automaton = &self.automaton;
-        let reading = dead_ends::longest(automaton, source, at, start, &mut notes.dead_ends);
+        let reading = match notes.milestones.are_in_use() {
+            false => dead_ends::longest(automaton, source, at, start, &mut notes.own.dead_ends),
+            true => notes.milestones.read(automaton, source, at, start),
+        };
+        notes.milestones.count(reading.stop - at);
         let is_open = reading.stop == source.len() && reading.stop > reading.end;
         if is_open && automaton.is_endless(reading.state) {
-            notes.left_open.get_or_insert((at, automaton.leader(reading.state)));
+            notes.own.left_open.get_or_insert((at, automaton.leader(reading.state)));
         }
         reading
     }
@@ -152,18 +193,21 @@ impl Lexer {
 
     /// All that a token began to be, or else one character.
     #[cold]
-    fn end_of_junk(&self, source: &str, at: usize) -> usize {
+    fn end_of_junk(&self, source: &str, at: usize, notes: &mut Notes) -> usize {
         let automaton = &self.automaton;
-        let reading = automaton.read(source, at, automaton.start);
+        let reading = match notes.milestones.are_in_use() {
+            false => automaton.read(source, at, automaton.start),
+            true => notes.milestones.read(automaton, source, at, automaton.start),
+        };
         reading.stop.max(at + automaton.class_at(source, at).1)
     }
 
     /// The table's `FirstToken`.
     pub fn first_token(&self, text: &str, contextual: &[usize]) -> Option<Found> {
         let mut notes = Notes::default();
-        let ordinary = self.token(text, 0, &mut notes);
+        let ordinary = self.settle(text, self.shortcuts.read(text.as_bytes(), 0), &mut notes);
         // The opener of a comment that never ends is no safe way to write two tokens.
-        if notes.left_open.is_some_and(|(_, kind)| self.rule(kind).form == Form::Skip) {
+        if notes.own.left_open.is_some_and(|(_, kind)| self.skips(kind)) {
             return None;
         }
         let special =

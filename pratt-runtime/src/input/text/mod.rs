@@ -4,6 +4,7 @@ mod automaton;
 mod dead_ends;
 mod keywords;
 mod lexeme;
+mod milestones;
 mod rule;
 mod shortcuts;
 mod twins;

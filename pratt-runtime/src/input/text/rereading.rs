@@ -56,9 +56,10 @@ pub fn passes_as<'s>(
 
 /// Whether token `n` could be read as one of the contextual `kinds`.
 pub fn could_be(input: &Text<'_>, n: usize, kinds: &[usize]) -> bool {
-    let found =
-        |at| input.lexer.contextual(input.source, at, kinds.iter().copied(), &mut { input.notes });
-    contextual_start(input, n).and_then(found).is_some()
+    let Some(at) = contextual_start(input, n) else { return false };
+    let notes = &mut *input.notes.borrow_mut();
+    notes.milestones.start_if_due(input.source);
+    input.lexer.contextual(input.source, at, kinds.iter().copied(), notes).is_some()
 }
 
 /// Where token `n` starts, if a contextual one may start there too.
@@ -75,7 +76,7 @@ fn rescan(input: &mut Text<'_>, n: usize, start: usize, kinds: &[usize]) -> bool
         return true;
     }
     let Text { source, lexer, .. } = *input;
-    let found = lexer.contextual(source, start, kinds.iter().copied(), &mut input.notes);
+    let found = lexer.contextual(source, start, kinds.iter().copied(), input.notes.get_mut());
     found.map(|found| input.replace(n, Scanned::new(source, found))).is_some()
 }
 

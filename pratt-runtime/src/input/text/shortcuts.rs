@@ -63,6 +63,9 @@ impl Glimpse {
 }
 
 impl Shortcuts {
+    /// They leave everything to the automaton.
+    pub(super) const NONE: Self = Self { openers: [0; 256], rows: &[] };
+
     #[inline(always)]
     pub(super) fn read(&self, bytes: &[u8], mut start: usize) -> Glimpse {
         let Some(row) = self.skip_space(bytes, &mut start) else {
