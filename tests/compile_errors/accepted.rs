@@ -136,3 +136,21 @@ fn a_guard_finds_flags_in_self_and_a_closure_its_types() {
     }
     assert_eq!(["x", "(x)", "#7", "@8"].map(|it| Quiet::parse(it.chars()).unwrap()), [1, 0, 7, 8]);
 }
+
+#[test]
+fn an_item_can_share_its_name_with_a_binding_in_an_alias() {
+    fn digit() -> u8 {
+        7
+    }
+    pratt_grammar! {
+        #[allow(deprecated)]
+        grammar Shared {
+            type Token = Option<u8>;
+            type Output = fn() -> u8;
+            tokens { "a digit" = Some(digit) }
+
+            atom  "a digit"  => digit;
+        }
+    }
+    assert_eq!(Shared::parse([Some(1)]).unwrap()(), 7);
+}

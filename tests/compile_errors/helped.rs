@@ -182,6 +182,7 @@ fn a_token_as_lalrpop_binds_it() {
     assert_eq!(G::parse([Some(7)]), Ok(7));
 }
 
+// rustc prints a warning after the errors.
 #[cfg_attr(test, test)]
 fn a_name_bound_in_an_alias() {
     pratt_grammar! {
@@ -196,7 +197,6 @@ fn a_name_bound_in_an_alias() {
     assert_eq!(G::parse([Some(7)]), Ok(7));
 }
 
-// rustc prints a warning after the errors.
 #[cfg_attr(test, test)]
 fn a_block_after_an_open_range() {
     pratt_grammar! {

@@ -71,7 +71,6 @@ fn headers_and_declarations() {
         ("remove `type Span`",        "grammar G { type Token = T; «type Span = S;→» atom X; }"),
         (r#""(" = …, ")" = …"#,       r#"grammar G { type Token = T; «→tokens { "(" = A, ")" = B }» atom N(_); atom "(" <e> ")"; }"#),
         ("'+'",                       r#"grammar G { type Token = char; atom «"+"→$»; }"#),
-        ("Num(n)",                    r#"grammar G { type Token = T; type Output = u8; tokens { "n" = Num(n) } atom «"n"→$» => n; }"#),
         ("atom Num(n) => n;",         "grammar G { type Token = T; type Output = u8; «→$» }"),
         ("add `=> value`",            "grammar G { type Token = T; type Output = u8; atom X «→=> 1»; }"),
         ("recover => Expr::Error;",   "grammar G { type Token = T; type Output = u8; atom X => 1; «recover;→$» }"),

@@ -56,22 +56,10 @@ pratt_grammar! {
     }
 }
 
-pratt_grammar! {
-    grammar BoundInAlias<'s> {
-        type Token = Token<'s>;
-        type Output = u32;
-        tokens { "a number" = Num(n) }
-
-        atom  "a number"       => n;
-        atom  Plus "a number"  => n.pow(2);
-    }
-}
-
 fn main() {
     let _ = NoAliases::parse([Token::Open, Token::Num(1), Token::Close]);
     let _ = StringsForChars::parse(['x']);
     let _ = NoLifetime::parse([Token::Name("x")]);
     let _ = Elided::parse(["x"]);
     let _ = Anonymous::parse([Token::Name("x")]);
-    let _ = BoundInAlias::parse([Token::Plus]);
 }

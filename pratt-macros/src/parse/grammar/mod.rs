@@ -120,7 +120,7 @@ impl Parser<'_> {
         self.refuse_span_in_tree();
         self.declare_lifetimes();
         self.refuse_stray_strings();
-        self.refuse_names_from_aliases();
+        self.warn_of_names_from_aliases();
     }
 
     fn statement(&mut self, statement: &Statement) -> Result<()> {

@@ -148,28 +148,24 @@ impl Parser<'_> {
         self.diagnostics.report(Mistake::new(spot, message).help(help));
     }
 
-    /// An alias binds nothing, even if it is declared as `"a number" = Num(n)`.
-    pub(super) fn refuse_names_from_aliases(&mut self) {
-        let (grammar, diagnostics) = (&mut self.grammar, &mut *self.diagnostics);
-        let aliases = self.vocabulary.aliases.iter().flatten();
-        for (alias, (name, pattern)) in
-            aliases.flat_map(|it| it.unbound.iter().map(move |each| (it, each)))
-        {
-            let mut first = None;
-            grammar.rows.retain(|row| {
-                let mut choices =
-                    row.items.iter().filter_map(Item::token).flat_map(|it| &it.choices);
-                let is_aliased = choices.any(|choice| choice.name == alias.name);
-                let used = is_aliased.then(|| unbound_use(row, name)).flatten();
-                let used = used.filter(|_| grammar.cx.as_ref() != Some(name));
-                first = first.or(used);
-                used.is_none()
-            });
-            if let Some(used) = first {
-                let (message, alias) =
-                    (format!("`{name}` is not bound: an alias binds nothing"), &alias.name);
-                let help = format!("write `{pattern}` in the row, in place of `{alias:?}`");
-                diagnostics.report(Mistake::new(used, message).help(help));
+    /// An alias binds nothing, even if it is declared as `"a number" = Num(n)`. Only rustc knows
+    /// whether `n` is an item of the user's, so the error is left to it.
+    pub(super) fn warn_of_names_from_aliases(&mut self) {
+        let grammar = &self.grammar;
+        for alias in self.vocabulary.aliases.iter().flatten() {
+            let is_aliased = |row: &&Row| {
+                let mut tokens = row.items.iter().filter_map(Item::token);
+                tokens.any(|token| token.choices.iter().any(|choice| choice.name == alias.name))
+            };
+            for (name, pattern) in &alias.unbound {
+                let mut rows = grammar.rows.iter().filter(is_aliased);
+                let used = rows.find_map(|row| unbound_use(row, name));
+                if let Some(used) = used.filter(|_| grammar.cx.as_ref() != Some(name)) {
+                    let message = format!("`{name}` is not bound: an alias binds nothing");
+                    let help =
+                        format!("write `{pattern}` in the row, in place of `{:?}`", alias.name);
+                    self.diagnostics.warn(Mistake::new(used, message).help(help));
+                }
             }
         }
     }
