@@ -44,7 +44,7 @@ fn swallower<'g>(
     run: &[&TokenPattern],
 ) -> Option<(&'g Row, u16)> {
     let floor = ending.floor()?;
-    let mut operands = plan.junctions.operands.iter().filter(|lead| applies(lead, ending));
+    let mut operands = plan.operands.iter().filter(|lead| applies(lead, ending));
     let starts_operand = run.is_empty() || operands.any(|lead| begins(lead, run));
     let on = || plan.junctions.operators.iter().filter(|(_, lead)| applies(lead, ending));
     let selected = on().filter(|(_, lead)| begins(lead, run));
@@ -61,7 +61,7 @@ fn swallower<'g>(
 fn starts_operand<'g>(plan: &Plan<'g>, junction: &Junction<'g>) -> Option<(&'g Hole, Mistake)> {
     let mut optional = junction.inner_endings.iter().filter(|it| it.takes == Takes::Operand);
     let (ending, run) = optional.find_map(|ending| {
-        let operands = || plan.junctions.operands.iter().filter(|lead| applies(lead, ending));
+        let operands = || plan.operands.iter().filter(|lead| applies(lead, ending));
         let mut runs = junction.followers.iter().filter_map(Lead::run);
         Some((ending, runs.find(|run| operands().any(|lead| begins(lead, run)))?))
     })?;

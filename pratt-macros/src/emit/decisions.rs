@@ -24,7 +24,8 @@ pub struct Decision {
 
 pub fn decide<'g>(site: &Site<'_, 'g>) -> Decision {
     let (plan, branch, at) = (site.plan, site.branch, site.branch.step.end);
-    let all = site.choices();
+    let by_way = site.choices();
+    let all = by_way.concat();
     let mut candidates = all.clone();
     let default = take_default(&mut candidates);
     // With no way that always applies, one that only lacks tokens can still be repaired.
@@ -45,10 +46,7 @@ pub fn decide<'g>(site: &Site<'_, 'g>) -> Decision {
     // An operand that starts with a contextual token goes before the tokens that it looks like.
     let has_contextual = contextual_kinds(plan.first_operand_tokens()).is_some();
     candidates.extend(default.clone().filter(|it| has_contextual && it.lead.is_operand()));
-    let fallback = default.or_else(|| {
-        let number = index_literal(unchecked?).to_string();
-        all.iter().find(|candidate| candidate.result.to_string() == number).cloned()
-    });
+    let fallback = default.or_else(|| by_way.get(unchecked?)?.first().cloned());
     let (otherwise, may_fail) = match fallback {
         None => (quote!(#no_way), true),
         Some(Candidate { enabled: None, result, .. }) if hints.is_empty() => (result, false),

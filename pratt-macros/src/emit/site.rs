@@ -124,8 +124,8 @@ impl<'p, 'g> Site<'p, 'g> {
         self.branch.next.iter().map(|next| &next.rows[..]).chain(self.branch.ends.chunks(1))
     }
 
-    /// What selects each way after the branch's step. The results are the ways' numbers.
-    pub fn choices(&self) -> Vec<Candidate<'g>> {
+    /// For each way after the branch's step, what selects it. The results are the ways' numbers.
+    pub fn choices(&self) -> Vec<Vec<Candidate<'g>>> {
         let mut all = Vec::new();
         for (index, (rows, leads)) in self.ways().zip(self.plan.ways(self.branch)).enumerate() {
             let (enabled, index) =
@@ -135,7 +135,7 @@ impl<'p, 'g> Site<'p, 'g> {
                 enabled: enabled.clone(),
                 result: quote!(#index),
             };
-            all.extend(leads.iter().map(candidate));
+            all.push(leads.iter().map(candidate).collect());
         }
         all
     }

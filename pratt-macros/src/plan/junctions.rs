@@ -68,17 +68,11 @@ pub fn begins(lead: &Lead<'_>, run: &[&TokenPattern]) -> bool {
     })
 }
 
-fn has_operand(leads: &[Lead<'_>]) -> bool {
-    leads.iter().any(|lead| matches!(lead.start, Start::Operand(_)))
-}
-
 #[derive(Default)]
 pub struct Junctions<'g> {
     pub all: Vec<Junction<'g>>,
     /// What the operator rows end with.
     pub row_endings: Vec<(&'g Row, Ending<'g>)>,
-    /// How an operand can begin.
-    pub operands: Vec<Lead<'g>>,
     /// How an operand can go on, each with its row.
     pub operators: Vec<(&'g Row, Lead<'g>)>,
 }
@@ -103,7 +97,7 @@ impl<'g> Junctions<'g> {
         for junction in &mut all {
             junction.inner_endings = inside(&junction.endings, &row_endings);
         }
-        Self { all, row_endings, operands: plan.follow(&plan.nud), operators: operators.collect() }
+        Self { all, row_endings, operators: operators.collect() }
     }
 }
 
@@ -143,7 +137,8 @@ impl<'p, 'g> Finder<'p, 'g> {
         };
         let mut longer = BTreeMap::new();
         for branch in plan.branches().into_iter().filter(|branch| !branch.ends.is_empty()) {
-            if let Some(next) = branch.next.iter().find(|it| has_operand(&plan.branch_leads(it))) {
+            let has_operand = |it: &&_| plan.branch_leads(it).iter().any(Lead::is_operand);
+            if let Some(next) = branch.next.iter().find(has_operand) {
                 longer.extend(
                     branch.ends.iter().map(|row| (row.id, (next.rows[0], next.step.start))),
                 );

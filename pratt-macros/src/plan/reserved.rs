@@ -1,8 +1,8 @@
 //! The symbols that cannot become operators at run time without changing how a row parses.
 
 use super::junctions::{begins, Ending, Junction, Junctions};
-use super::{Lead, Plan, Start};
-use crate::model::{Choice, Grammar, Position, Row};
+use super::{Lead, Plan};
+use crate::model::{Choice, Position, Row};
 use std::collections::BTreeMap;
 
 /// A definition that `row` cannot live with.
@@ -24,13 +24,11 @@ pub enum Clash {
 }
 
 pub fn reserved<'g>(plan: &Plan<'g>) -> Vec<Reserved<'g>> {
-    let junctions = &plan.junctions;
     let known = plan.grammar.named_tokens.iter().chain(plan.grammar.mentioned_tokens());
     let known = known.filter(|token| !token.varies).map(|token| (token.name.as_str(), token));
-    let mut list =
-        List { grammar: plan.grammar, junctions, known: known.collect(), found: BTreeMap::new() };
-    junctions.all.iter().for_each(|junction| list.junction(junction));
-    list.rows_that_start_with_rules(plan);
+    let mut list = List { plan, known: known.collect(), found: BTreeMap::new() };
+    plan.junctions.all.iter().for_each(|junction| list.junction(junction));
+    list.rows_that_start_with_rules();
     list.juxtaposed_operands();
     list.operators_after_absent_operands();
 
@@ -46,9 +44,8 @@ pub fn reserved<'g>(plan: &Plan<'g>) -> Vec<Reserved<'g>> {
     all
 }
 
-struct List<'j, 'g> {
-    grammar: &'g Grammar,
-    junctions: &'j Junctions<'g>,
+struct List<'p, 'g> {
+    plan: &'p Plan<'g>,
     /// The tokens that have one spelling.
     known: BTreeMap<&'g str, &'g Choice>,
     found: BTreeMap<(&'g str, Clash), &'g Row>,
@@ -75,7 +72,7 @@ impl<'g> List<'_, 'g> {
     }
 
     fn junction(&mut self, junction: &Junction<'g>) {
-        let Junctions { operands, operators, .. } = self.junctions;
+        let (operands, operators) = (&self.plan.operands, &self.plan.junctions.operators);
         let endings = || junction.endings.iter().chain(&junction.inner_endings);
         let floor = endings().filter_map(Ending::floor).min();
         let mut clashes = Vec::from_iter(floor.and_then(|it| it.try_into().ok()).map(Clash::From));
@@ -86,7 +83,7 @@ impl<'g> List<'_, 'g> {
         let juxtaposes = operators.iter().any(|(row, lead)| {
             let power = row.fixity().map_or(u32::MAX, |fixity| fixity.powers().0.into());
             let takes = |it: &Ending<'_>| it.allows(lead) && it.floor().is_some_and(|f| f <= power);
-            matches!(lead.start, Start::Operand(_)) && endings().any(takes)
+            lead.is_operand() && endings().any(takes)
         });
         for follower in &junction.followers {
             let Some(run) = follower.run() else {
@@ -114,17 +111,21 @@ impl<'g> List<'_, 'g> {
             && ending.floor().is_some()
             && ending.row.holes().last().is_some_and(|last| std::ptr::eq(last, ending.hole));
         let own = ending.row.fixity().filter(|_| is_open).map(|fixity| fixity.powers().1);
-        let pairs =
-            self.grammar.forbidden.iter().flat_map(|it| [it.levels, (it.levels.1, it.levels.0)]);
+        let pairs = self
+            .plan
+            .grammar
+            .forbidden
+            .iter()
+            .flat_map(|it| [it.levels, (it.levels.1, it.levels.0)]);
         pairs.filter(|(level, _)| Some(*level) == own).map(|(_, other)| other).collect()
     }
 
     /// `TABLE` shows the tokens that other rows start with.
-    fn rows_that_start_with_rules(&mut self, plan: &Plan<'g>) {
+    fn rows_that_start_with_rules(&mut self) {
         let rows =
-            self.grammar.rows.iter().filter(|row| !matches!(row.position, Position::Rule(_)));
+            self.plan.grammar.rows.iter().filter(|row| !matches!(row.position, Position::Rule(_)));
         for row in rows.filter(|row| row.run().is_empty()) {
-            for lead in plan.leads(row, 0) {
+            for lead in self.plan.leads(row, 0) {
                 if lead.run().is_some_and(|run| run.len() == 1) {
                     self.reserve(&lead, row, Clash::Selects);
                 }
@@ -134,16 +135,15 @@ impl<'g> List<'_, 'g> {
 
     /// `f -x` is an application, unless `-` is an infix operator.
     fn juxtaposed_operands(&mut self) {
-        let Junctions { operands, operators, .. } = self.junctions;
-        if let Some((row, _)) = operators.iter().find(|it| matches!(it.1.start, Start::Operand(_)))
-        {
+        let (operands, operators) = (&self.plan.operands, &self.plan.junctions.operators);
+        if let Some((row, _)) = operators.iter().find(|it| it.1.is_operand()) {
             operands.iter().for_each(|lead| self.reserve(lead, row, Clash::From(0)));
         }
     }
 
     /// `a.. - b` is a difference, unless `-` is a prefix operator.
     fn operators_after_absent_operands(&mut self) {
-        let Junctions { row_endings, operators, .. } = self.junctions;
+        let Junctions { row_endings, operators, .. } = &self.plan.junctions;
         for (row, _) in row_endings.iter().filter(|(_, ending)| ending.floor().is_none()) {
             let strict = row.strict_level();
             for (operator, lead) in operators {
