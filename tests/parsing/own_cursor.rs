@@ -1,7 +1,7 @@
 //! Cursors that lex on demand into a small buffer, and do not count their tokens.
 
 use fastrand::Rng;
-use pratt_runtime::{Cursor, Error, Expected, Session, pratt_grammar};
+use pratt_runtime::{Cursor, Error, ErrorKind, Expected, Session, pratt_grammar};
 use std::ops::Range;
 
 /// The span of the token at each index.
@@ -16,6 +16,8 @@ const ODD: [Spans; 5] = [
     // A macro's body, expanded again and again.
     |at| at % 2..at % 2 + 1,
 ];
+
+const UNREADABLE: char = '§';
 
 struct Lexer {
     text: Vec<char>,
@@ -85,7 +87,12 @@ impl Cursor for Lexer {
     fn lookahead(&self, n: usize) -> Option<(&char, Range<usize>)> {
         assert!(n < self.buffer.len() || self.at + n >= self.text.len(), "{n} was not filled");
         let tokens = if self.shows_text { &self.text[self.at..] } else { &self.buffer[..] };
-        Some((tokens.get(n)?, (self.spans)(self.at + n)))
+        Some((tokens.get(n).filter(|c| **c != UNREADABLE)?, (self.spans)(self.at + n)))
+    }
+
+    fn invalid(&self, n: usize) -> Option<Error> {
+        let c = *self.text.get(self.at + n).filter(|c| **c == UNREADABLE)?;
+        Some(Error::lexer((self.spans)(self.at + n), c))
     }
 
     fn advance(&mut self) -> Option<char> {
@@ -133,6 +140,14 @@ fn tokens_that_a_function_consumes_unseen_are_progress_whatever_their_spans() {
         let stalled = outcome("{zza}", spans, shows_text);
         assert_eq!(stalled.unwrap_err(), "expected `}`, found `a`");
     }
+}
+
+#[test]
+fn an_error_of_the_lexer_is_kept_whole() {
+    let error = Lists::parse_all(&mut Lexer::new("a+§", ORDINARY, usize::MAX)).unwrap_err();
+    assert_eq!((error.kind(), error.span()), (ErrorKind::InvalidToken, 2..3));
+    assert!(error.to_string().contains(UNREADABLE), "{error}");
+    assert_eq!(error.downcast::<char>().ok(), Some(UNREADABLE));
 }
 
 fn random_text(rng: &mut Rng, pieces: &[&str]) -> String {
