@@ -9,7 +9,7 @@ ROOT = Path(__file__).resolve().parent.parent
 
 def lower_bounds() -> dict[str, str]:
     bounds: dict[str, str] = {}
-    for crate in ("pratt-macros", "pratt-runtime"):
+    for crate in ("pratt-core", "pratt-macros"):
         manifest = tomllib.loads((ROOT / crate / "Cargo.toml").read_text())
         for name, entry in manifest["dependencies"].items():
             if name.startswith("pratt-"):

@@ -15,8 +15,9 @@ fn bad_grammars_are_refused() {
 #[test]
 fn each_correction_is_one_that_the_help_spells() {
     let (source, messages) = (include_str!("helped.rs"), include_str!("helped.stderr"));
+    // Those of rustc are not indented.
     let helps: Vec<_> =
-        messages.lines().filter_map(|it| it.trim().strip_prefix("help: ")).collect();
+        messages.lines().filter_map(|it| Some(it.split_once("  help: ")?.1)).collect();
     let grammars: Vec<_> = source.split("pratt_grammar! {").skip(1).collect();
     assert_eq!(helps.len(), grammars.len());
     for (help, grammar) in helps.into_iter().zip(grammars) {
