@@ -17,7 +17,7 @@ def lower_bounds() -> dict[str, str]:
             version = entry if isinstance(entry, str) else entry["version"]
             version += ".0" * (2 - version.count("."))
             if bounds.setdefault(name, version) != version:
-                sys.exit(f"the two crates give {name} different lower bounds")
+                sys.exit(f"the crates give {name} different lower bounds")
     return bounds
 
 
