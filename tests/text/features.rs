@@ -2,7 +2,8 @@
 
 use crate::support::{check, shown};
 use pratt_runtime::{
-    Associativity, Cursor, Error, ErrorKind, Fixity, Lexeme, Limits, Operators, Text, pratt_grammar,
+    Associativity, Cursor, Error, ErrorKind, Fixity, Lexeme, Limits, Operators, Text, Tree,
+    pratt_grammar,
 };
 
 pratt_grammar! {
@@ -116,6 +117,18 @@ pratt_grammar! {
 #[test]
 fn the_tree_knows_each_tokens_text() {
     assert_eq!(shown(Calls::parse("f(x, 'y z') + (g)")), "(+ (call f x 'y z') g)");
+}
+
+#[test]
+fn a_stored_tree_opens_with_strings_for_tokens() {
+    let tree = Calls::parse("f(x, '\"é\n') + (g)").unwrap();
+    let (json, bytes) = (serde_json::json!(tree), postcard::to_allocvec(&tree).unwrap());
+    let from_json: Tree<String> = serde_json::from_str(&json.to_string()).unwrap();
+    for loaded in [from_json, postcard::from_bytes(&bytes).unwrap()] {
+        assert_eq!(serde_json::json!(loaded), json);
+        assert_eq!(loaded.root().token().unwrap(), "+");
+        assert_eq!(Calls::TABLE.print_tree(&loaded).unwrap(), "f(x,'\"é\n')+g");
+    }
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-/// A token of a grammar over text. It displays as its text.
+/// A token of a grammar over text. It displays as its text, and serde stores it as that.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Lexeme<'s> {
@@ -29,5 +29,13 @@ impl fmt::Display for Lexeme<'_> {
 impl AsRef<str> for Lexeme<'_> {
     fn as_ref(&self) -> &str {
         self.text
+    }
+}
+
+/// The kind is left out, as its number would mean another token once the grammar has changed.
+#[cfg(feature = "serde")]
+impl serde::Serialize for Lexeme<'_> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.text)
     }
 }
