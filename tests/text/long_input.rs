@@ -51,6 +51,28 @@ fn contextual_tokens_that_never_end_are_read_once() {
     assert_eq!(Open::parse(&"/[".repeat(COPIES)), Ok(2 * COPIES));
 }
 
+fn to_the_closer(_: &str, rest: &str) -> Result<usize, ()> {
+    rest.find("*)").map(|at| at + 2).ok_or(())
+}
+
+pratt_grammar! {
+    grammar Remarks {
+        lexer { skip " +"; skip r"\(\*" then to_the_closer; contextual Section = r"\([*+]"; }
+
+        atom           "x" | Section;
+        infix left 10  <a> "," <b>;
+    }
+}
+
+#[test]
+fn a_comment_whose_function_finds_no_end_is_no_contextual_token() {
+    assert_eq!(Remarks::parse("(+, (* x, *) x").unwrap().to_string(), "(, (+ x)");
+    for text in ["(*".into(), "x, (*".into(), "(*,".repeat(COPIES) + "x"] {
+        assert_eq!(Remarks::parse(&text).unwrap_err().to_string(), "this comment never ends");
+        assert_eq!(Remarks::parse_recovering(&text).1.len(), 1);
+    }
+}
+
 #[test]
 fn a_long_token_needs_no_stack() {
     on_small_stack(|| {

@@ -101,7 +101,8 @@ fn refusal(rule: &Rule, source: &str, span: Range<usize>, end: usize) -> Option<
         },
         Ok(more) if rest.is_char_boundary(more) => return None,
         Ok(more) => {
-            let message = format!("the function that reads {} asks for {more} bytes", this(rule));
+            let unit = if more == 1 { "byte" } else { "bytes" };
+            let message = format!("the function that reads {} asks for {more} {unit}", this(rule));
             invalid(span, message, "that is past the end, or within a character", matched)
         }
     })

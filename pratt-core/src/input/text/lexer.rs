@@ -145,6 +145,13 @@ impl Lexer {
         kind != INVALID && self.rule(kind).form == Form::Skip
     }
 
+    /// Whether text to skip starts at `at`. Where a token was sought, its `then` has found no end.
+    #[cold]
+    pub(super) fn starts_skipping(&self, source: &str, at: usize, notes: &mut Notes) -> bool {
+        let reading = self.longest(source, at, self.automaton.start, notes);
+        reading.winner.is_some_and(|kind| self.skips(kind))
+    }
+
     /// The longest of the contextual `kinds` that starts at `at`, and of equals the earliest.
     pub(super) fn contextual(
         &self,
@@ -207,7 +214,9 @@ impl Lexer {
         let mut notes = Notes::default();
         let ordinary = self.settle(text, self.shortcuts.read(text.as_bytes(), 0), &mut notes);
         // The opener of a comment that never ends is no safe way to write two tokens.
-        if notes.own.left_open.is_some_and(|(_, kind)| self.skips(kind)) {
+        if notes.own.left_open.is_some_and(|(_, kind)| self.skips(kind))
+            || ordinary.0 == INVALID && self.starts_skipping(text, ordinary.1.start, &mut notes)
+        {
             return None;
         }
         let special =

@@ -62,12 +62,18 @@ pub fn could_be(input: &Text<'_>, n: usize, kinds: &[usize]) -> bool {
     input.lexer.contextual(input.source, at, kinds.iter().copied(), notes).is_some()
 }
 
-/// Where token `n` starts, if a contextual one may start there too.
+/// Where token `n` starts, if a contextual one may start there too. A comment comes first, even one
+/// that never ends.
 #[inline]
 fn contextual_start(input: &Text<'_>, n: usize) -> Option<usize> {
     let item = input.item(n)?;
     let first = *item.lexeme.text.as_bytes().first()?;
-    (input.lexer.begins_contextual[usize::from(first)] == 1).then(|| item.span().start)
+    let Text { source, lexer, .. } = *input;
+    let start = (lexer.begins_contextual[usize::from(first)] == 1).then(|| item.span().start)?;
+    let is_comment = item.lexeme.kind == INVALID
+        && item.span().end == source.len()
+        && lexer.starts_skipping(source, start, &mut input.notes.borrow_mut());
+    (!is_comment).then_some(start)
 }
 
 #[inline(never)]
