@@ -145,10 +145,14 @@ impl Lexer {
         kind != INVALID && self.rule(kind).form == Form::Skip
     }
 
-    /// Whether text to skip starts at `at`. Where a token was sought, its `then` has found no end.
-    #[cold]
-    pub(super) fn starts_skipping(&self, source: &str, at: usize, notes: &mut Notes) -> bool {
-        let reading = self.longest(source, at, self.automaton.start, notes);
+    /// Whether what was found is text to skip whose `then` has found no end.
+    #[inline]
+    pub(super) fn is_failed_skip(&self, source: &str, found: &Found, notes: &mut Notes) -> bool {
+        let (kind, span) = found;
+        if *kind != INVALID || span.end != source.len() {
+            return false;
+        }
+        let reading = self.longest(source, span.start, self.automaton.start, notes);
         reading.winner.is_some_and(|kind| self.skips(kind))
     }
 
@@ -215,7 +219,7 @@ impl Lexer {
         let ordinary = self.settle(text, self.shortcuts.read(text.as_bytes(), 0), &mut notes);
         // The opener of a comment that never ends is no safe way to write two tokens.
         if notes.own.left_open.is_some_and(|(_, kind)| self.skips(kind))
-            || ordinary.0 == INVALID && self.starts_skipping(text, ordinary.1.start, &mut notes)
+            || self.is_failed_skip(text, &ordinary, &mut notes)
         {
             return None;
         }

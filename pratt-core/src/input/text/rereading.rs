@@ -68,12 +68,11 @@ pub fn could_be(input: &Text<'_>, n: usize, kinds: &[usize]) -> bool {
 fn contextual_start(input: &Text<'_>, n: usize) -> Option<usize> {
     let item = input.item(n)?;
     let first = *item.lexeme.text.as_bytes().first()?;
-    let Text { source, lexer, .. } = *input;
-    let start = (lexer.begins_contextual[usize::from(first)] == 1).then(|| item.span().start)?;
-    let is_comment = item.lexeme.kind == INVALID
-        && item.span().end == source.len()
-        && lexer.starts_skipping(source, start, &mut input.notes.borrow_mut());
-    (!is_comment).then_some(start)
+    if input.lexer.begins_contextual[usize::from(first)] != 1 {
+        return None;
+    }
+    let (usual, notes) = ((item.lexeme.kind, item.span()), &mut input.notes.borrow_mut());
+    (!input.lexer.is_failed_skip(input.source, &usual, notes)).then(|| item.span().start)
 }
 
 #[inline(never)]
